@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The part of each target that needs more than a line is in mk/. A comment that
+# starts with two hashes after a target is its line in `make help`.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+DRIVERS := drivers/gpu/drm/tiny
+
+# Each entry of SUITES is a target that prints "ok NAME" or "not ok NAME" for each test.
+SUITES :=
+
+.DEFAULT_GOAL := all
+.PHONY: all modules clean test help
+
+all: modules overlays ## build the modules and the overlays
+
+modules: ## build the kernel modules (KDIR=, ARCH=, CROSS_COMPILE=)
+	@tools/find-headers '$(KDIR)'
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)/$(DRIVERS)' modules
+
+include $(sort $(wildcard mk/*.mk))
+
+clean:: ## remove what was built in the tree
+	find $(DRIVERS) \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name '.*.d' -o -name Module.symvers -o -name modules.order \) -delete
+
+test: ## run lint, the device tree checks, KUnit and the end-to-end tests
+	@tools/run-suites $(SUITES)
+
+help: ## list the targets
+	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1\t\2/p' $(MAKEFILE_LIST) | sort | \
+		awk -F '\t' '{ printf "  %-15s %s\n", $$1, $$2 }'

@@ -1,0 +1,120 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Pin-level models of the LCD controllers. They are freestanding, so that the
+ * same files run in the kernel under KUnit and on the host behind the rig, and
+ * they share nothing with the drivers.
+ */
+#ifndef SIM_H
+#define SIM_H
+
+#ifdef __KERNEL__
+#include <linux/types.h>
+#else
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#endif
+
+enum sim_chip { SIM_SED1335, SIM_S1D13700, SIM_RA8803, SIM_ST7529, SIM_ST7920, SIM_KS0108 };
+
+enum sim_bus {
+	SIM_8080,
+	SIM_6800,	/* also the parallel buses of the ST7920 and KS0108 */
+	SIM_SPI4,	/* ST7529 with an RS pin */
+	SIM_SPI3,	/* ST7529 with 9-bit words */
+	SIM_SERIAL,	/* ST7920 */
+};
+
+/* Bit numbers in the word of electrical levels given to sim_pins(). */
+enum sim_pin {
+	SIM_D0,		/* to D7; a 4-bit bus uses bits 0 to 3, lowest line first */
+	SIM_DC = 8,
+	SIM_STROBE,	/* /WR or E */
+	SIM_READ,	/* /RD or R/W */
+	SIM_CS1,
+	SIM_CS2,
+	SIM_CS3,
+	SIM_RESET,	/* active low */
+	SIM_SCLK,
+	SIM_SDA,
+	SIM_PIN_COUNT
+};
+
+/* How the module is built and wired. Zero is the usual value of all but the size. */
+struct sim_config {
+	enum sim_chip chip;
+	enum sim_bus bus;
+	unsigned int width, height;
+	bool four_bit;
+	bool timed;		/* false: ignore time and every rule about it */
+	bool strict;		/* ST7920: the datasheet's time for every byte */
+	bool dual_scan;		/* SED1335 glass */
+	uint32_t osc_hz;	/* SED1335 and S1D13700 crystal; 0 is 8 MHz */
+	uint32_t busy_ns;	/* KS0108 busy time, 0 is 14 us; RA8803 BUSY after each write */
+	/* KS0108: chip n listens when (levels of CS1 to CS3) & cs_mask[n] == cs_match[n] */
+	uint8_t cs_mask[3], cs_match[3];
+	/* ST7529 glass: its first SEG line and row, how it is mounted, and its COM wiring (BB) */
+	unsigned int seg_offset, row_offset, com_order;
+	bool flip_x, flip_y;
+	bool external_supply;	/* ST7529: no booster */
+	uint32_t seed;		/* for the noise in RAM */
+	/* Called for each broken rule. A warning is one that real chips are known to tolerate. */
+	void (*report)(void *context, bool error, const char *rule);
+	void *context;
+};
+
+struct sim_status {
+	uint64_t bytes;		/* bus bytes: two nibbles, or one 9-bit word, count as one */
+	uint64_t pixel_bytes;	/* those that the chip stored in its picture RAM */
+	unsigned int errors, warnings;
+	unsigned int resets;	/* pulses on the reset pin */
+	bool visible;		/* the glass shows a picture */
+	bool busy;		/* RA8803: the level of BUSY */
+	/* It was visible with picture RAM not written since power-up. */
+	bool showed_noise;
+	/* Times it went dark, and the longest it took to become visible again. */
+	unsigned int blanks;
+	uint64_t longest_blank_ns;
+	bool dc_on_glass;	/* scanning has stopped with the bias on */
+	int contrast;		/* RA8803 DAC level, ST7529 VPR; -1 on other chips */
+	unsigned int frame_hz;	/* scan rate; 0 if unknown */
+};
+
+enum sim_fault {
+	SIM_CORRUPT_RAM,	/* noise in every RAM, text layers too */
+	SIM_CORRUPT_MODES,	/* noise in every register that a write can set again */
+	SIM_DROP_STROBE,	/* miss the next write strobe or serial clock */
+	SIM_TOGGLE_LINE,	/* ST7920: invert a text line, which only reset undoes for sure */
+};
+
+#define SIM_WHITE	31
+
+struct sim;
+
+size_t sim_size(void);
+
+/* Power up with the pins at @levels. Returns NULL, or what is wrong with @config. */
+const char *sim_init(struct sim *sim, const struct sim_config *config, uint32_t levels,
+		     uint64_t now_ns);
+
+/* The pins changed to @levels. A pin that is tied off stays at its tied level. */
+void sim_pins(struct sim *sim, uint32_t levels, uint64_t now_ns);
+
+/* Cut or restore the supply. All state is lost, and the counters are kept. */
+void sim_power(struct sim *sim, bool on, uint64_t now_ns);
+
+void sim_inject(struct sim *sim, enum sim_fault fault);
+
+const struct sim_status *sim_status(struct sim *sim, uint64_t now_ns);
+
+/* Zero the counters and flags that accumulate: bytes to resets, noise and blanks. */
+void sim_clear_status(struct sim *sim);
+
+/*
+ * Draw what the glass shows into @out, width * height bytes from the top left.
+ * Mono chips give 1 for a driven pixel and 0 otherwise, the RA8803's grey mode
+ * 0 (undriven) to 3, the ST7529 0 (black) to SIM_WHITE. Returns the top value.
+ */
+unsigned int sim_render(struct sim *sim, uint8_t *out);
+
+#endif
