@@ -96,7 +96,8 @@ def save(root: Node, path: Path, memory_from: Path | None = None) -> None:
             for child in node.children:
                 write(child)
 
-    out = libfdt.FdtSw()
+    # The buffer grows by itself, except for the tag that ends the tree.
+    out = libfdt.FdtSw(size_hint=1 << 20)
     if memory_from:
         # Not get_mem_rsv(): in Debian 12 it returns no address.
         data = memory_from.read_bytes()
