@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding panels, and their sysfs files and device nodes. */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "glcdctl.h"
+
+#define DRM_CLASS	"/sys/class/drm"
+#define SETTING_PATH	DRM_CLASS "/%s/device/glcd/%s"
+#define START_POLL_US	20000
+#define START_SECONDS	30
+
+static bool read_line(const char *path, char value[VALUE_MAX])
+{
+	FILE *file = fopen(path, "re");
+	bool found = file && fgets(value, VALUE_MAX, file);
+
+	if (file)
+		fclose(file);
+	value[found ? strcspn(value, "\n") : 0] = '\0';
+	return found;
+}
+
+/* Returns false if the panel lacks the feature. */
+bool panel_read(const struct panel *panel, const char *file, char value[VALUE_MAX])
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), SETTING_PATH, panel->card, file);
+	return read_line(path, value);
+}
+
+unsigned int panel_number(const struct panel *panel, const char *file)
+{
+	char value[VALUE_MAX];
+
+	if (!panel_read(panel, file, value))
+		err(1, "%s: cannot read %s", panel->label, file);
+	return strtoul(value, NULL, 10);
+}
+
+/* Returns 0, or the error number with which the driver refused. */
+int panel_write(const struct panel *panel, const char *file, const char *value)
+{
+	char path[PATH_MAX];
+	int fd, error;
+
+	snprintf(path, sizeof(path), SETTING_PATH, panel->card, file);
+	fd = open(path, O_WRONLY | O_CLOEXEC);
+	if (fd < 0 && errno == EACCES)
+		errx(1, "%s: only root can write %s: use sudo", panel->label, file);
+	if (fd < 0)
+		err(1, "%s", path);
+	error = dprintf(fd, "%s\n", value) < 0 ? errno : 0;
+	close(fd);
+	return error;
+}
+
+/* Resolves the first match of @pattern under the card's directory, or gives "". */
+static void find_under(const struct panel *panel, const char *pattern, char path[PATH_MAX])
+{
+	glob_t found;
+
+	snprintf(path, PATH_MAX, DRM_CLASS "/%s/%s", panel->card, pattern);
+	if (glob(path, 0, NULL, &found) || !realpath(found.gl_pathv[0], path))
+		path[0] = '\0';
+	globfree(&found);
+}
+
+static bool describe(struct panel *panel, const char *card)
+{
+	char path[PATH_MAX], mode[VALUE_MAX];
+
+	snprintf(panel->card, VALUE_MAX, "%s", card);
+	if (!panel_read(panel, "label", panel->label))
+		return false;
+	find_under(panel, "device", path);
+	snprintf(panel->device, VALUE_MAX, "%s", basename(path));
+	find_under(panel, "device/graphics/fb*", path);
+	snprintf(panel->fb, VALUE_MAX, "%s", basename(path));
+	find_under(panel, "card*/modes", path);
+	read_line(path, mode);
+	return sscanf(mode, "%ux%u", &panel->width, &panel->height) == 2;
+}
+
+static bool is_called(const struct panel *panel, const char *name)
+{
+	char node[PATH_MAX];
+
+	if (strchr(name, '/') && realpath(name, node))
+		name = basename(node);
+	return *name && (!strcmp(name, panel->label) || !strcmp(name, panel->card) ||
+			 !strcmp(name, panel->fb) || !strcmp(name, panel->device));
+}
+
+/* Finds all panels, or those called @name, and returns how many: at least one. */
+size_t panels_find(const char *name, struct panel **panels)
+{
+	size_t count = 0, all = 0;
+	glob_t cards = { };
+
+	glob(DRM_CLASS "/card*", 0, NULL, &cards);
+	*panels = allocate(cards.gl_pathc + 1, sizeof(**panels));
+	for (size_t i = 0; i < cards.gl_pathc; i++) {
+		if (!describe(*panels + count, basename(cards.gl_pathv[i])))
+			continue;
+		all++;
+		count += !name || is_called(*panels + count, name);
+	}
+	globfree(&cards);
+	if (!all)
+		errx(1, "no panel found: check the dtoverlay line in config.txt, and dmesg");
+	if (!count)
+		errx(1, "no panel is called '%s': see glcdctl list", name);
+	return count;
+}
+
+const struct panel *panel_choose(const char *name)
+{
+	static struct panel *panels;
+	size_t count = panels_find(name, &panels);
+
+	if (count == 1)
+		return panels;
+	fprintf(stderr, "glcdctl: there are %zu panels: choose with --panel from", count);
+	for (size_t i = 0; i < count; i++)
+		fprintf(stderr, "%s %s (%s)", i ? "," : "", panels[i].label, panels[i].card);
+	fputc('\n', stderr);
+	exit(1);
+}
+
+int open_node(const char *path)
+{
+	int fd = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC);
+
+	if (fd < 0 && errno == EACCES)
+		errx(1, "%s: permission denied: use sudo, or join the group video", path);
+	if (fd < 0)
+		err(1, "%s", path);
+	return fd;
+}
+
+int panel_open_fb(const struct panel *panel)
+{
+	char path[PATH_MAX];
+
+	if (!*panel->fb)
+		errx(1, "%s has no framebuffer device: fbdev emulation is off", panel->label);
+	snprintf(path, sizeof(path), "/dev/%s", panel->fb);
+	return open_node(path);
+}
+
+/* A picture is taken while the panel starts or is failing, so only the state tells its fate. */
+void panel_wait_on(const struct panel *panel)
+{
+	unsigned int polls = START_SECONDS * 1000000 / START_POLL_US;
+	char state[VALUE_MAX];
+
+	while (panel_read(panel, "state", state) && !strcmp(state, "starting") && polls--)
+		usleep(START_POLL_US);
+	if (strcmp(state, "on"))
+		errx(1, "%s: the panel's state is '%s': see dmesg", panel->label,
+		     *state ? state : "removed");
+}
