@@ -14,6 +14,8 @@
 #define MAX_MEGAPIXELS	64
 #define MAX_FILE_MIB	256
 #define READ_CHUNK	65536
+#define BOM		"\xef\xbb\xbf"	/* from a text editor */
+#define BOM_SIZE	3
 
 /*
  * The library is given bytes and the name of a decoder. Left to itself it reads
@@ -49,6 +51,10 @@ static char *read_file(const char *path, size_t *size)
 		*size += fread(data + *size, 1, READ_CHUNK, file);
 		if (ferror(file))
 			err(1, "%s", path);
+		if (*size > BOM_SIZE && !memcmp(data, BOM, BOM_SIZE)) {
+			*size -= BOM_SIZE;
+			memmove(data, data + BOM_SIZE, *size);
+		}
 		if (!*size)
 			errx(1, "%s: the file is empty", path);
 		if (!decoder_for(data, *size))
@@ -58,6 +64,9 @@ static char *read_file(const char *path, size_t *size)
 	} while (!feof(file));
 	if (file != stdin)
 		fclose(file);
+	/* Plain PNM may lack its last newline. The last read was short, so there is room. */
+	if (data[0] == 'P' && data[1] <= '3')
+		data[(*size)++] = '\n';
 	return data;
 }
 

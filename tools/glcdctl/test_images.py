@@ -118,6 +118,7 @@ GRAY16 = b"".join(bytes((v, 128)) for v in GRAY.tobytes())
     "bmp 1-bit": (encode(MONO.convert("1"), "BMP"), MONO, 0),
     "pbm ascii": (ascii_pnm("P1\n64 32", (int(not v) for v in MONO.tobytes())), MONO, 0),
     "pgm ascii": (ascii_pnm("P2\r\n# from GIMP\r\n64 32\r\n255\r", GRAY.tobytes()), GRAY, 0),
+    "pgm from notepad": (b"\xef\xbb\xbf" + ascii_pnm("P2 64 32 255", GRAY.tobytes())[:-1],),
     "ppm ascii": (ascii_pnm("P3 64 32 1020", (v * 4 for v in COLOUR.tobytes())),),
     "pbm binary": (encode(MONO.convert("1"), "PPM"), MONO, 0),
     "pgm binary": (encode(GRAY, "PPM"), GRAY, 0),
