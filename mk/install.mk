@@ -2,7 +2,7 @@
 # glcdctl, installation and Debian packages.
 
 # The version is written in debian/changelog and nowhere else.
-GLCD_VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
+GLCD_VERSION = $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
 PREFIX ?= /usr/local
 PKG_CONFIG ?= pkg-config
 
