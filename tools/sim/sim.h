@@ -8,6 +8,7 @@
 #define SIM_H
 
 #ifdef __KERNEL__
+#include <linux/stddef.h>
 #include <linux/types.h>
 #else
 #include <stdbool.h>
@@ -70,7 +71,7 @@ struct sim_status {
 	unsigned int resets;	/* pulses on the reset pin */
 	bool visible;		/* the glass shows a picture */
 	bool busy;		/* RA8803: the level of BUSY */
-	/* It was visible with picture RAM not written since power-up. */
+	/* It was visible with picture RAM not written since power-up or reset. */
 	bool showed_noise;
 	/* Times it went dark, and the longest it took to become visible again. */
 	unsigned int blanks;
@@ -114,6 +115,7 @@ void sim_clear_status(struct sim *sim);
  * Draw what the glass shows into @out, width * height bytes from the top left.
  * Mono chips give 1 for a driven pixel and 0 otherwise, the RA8803's grey mode
  * 0 (undriven) to 3, the ST7529 0 (black) to SIM_WHITE. Returns the top value.
+ * Glass that is not driven is 0, but SIM_WHITE on the ST7529.
  */
 unsigned int sim_render(struct sim *sim, uint8_t *out);
 

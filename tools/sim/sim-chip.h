@@ -1,0 +1,139 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the life cycle (sim.c), the buses (sim-bus.c) and the chips share. */
+#ifndef SIM_CHIP_H
+#define SIM_CHIP_H
+
+#include "sim.h"
+
+#define SIM_US		1000U
+#define SIM_MS		1000000U
+#define SIM_BIT(n)	(1U << (n))
+#define SIM_COUNT(a)	(sizeof(a) / sizeof(*(a)))
+
+/* A RAM cell is a uint16_t: a byte, and this flag while it holds start-up noise. */
+#define SIM_UNWRITTEN	0x100
+
+/* Minimum times in ns. On a serial bus the strobe is the clock's low phase. */
+struct sim_timing {
+	uint32_t address_setup;	/* parallel: before the strobe starts; serial: RS */
+	uint32_t address_hold;
+	uint32_t data_setup;	/* before the strobe ends */
+	uint32_t data_hold;
+	uint32_t pulse;
+	uint32_t gap;		/* between strobes */
+	uint32_t cycle;
+	uint32_t select_setup;	/* serial only */
+	uint32_t select_hold;
+};
+
+struct sim_model {
+	size_t size;
+	uint32_t reset_low_ns;
+	uint32_t reset_wait_ns;
+	/* Returns what is wrong with @config, or NULL. */
+	const char *(*check)(const struct sim_config *config);
+	/* Enter the state after power-up or reset, and set sim->timing. */
+	void (*reset)(struct sim *sim, bool power_up);
+	/* Take a byte. Returns true if it was picture data. */
+	bool (*write)(struct sim *sim, bool dc, uint8_t byte);
+	/* Set sim->lit, sim->top and the status fields that follow from the registers. */
+	void (*update)(struct sim *sim);
+	/* Optional. Returns the rule that the registers break while the glass is lit, or NULL. */
+	const char *(*inspect)(struct sim *sim);
+	/* Draw row @y into @out unless that is NULL. Returns the OR of the cells shown. */
+	unsigned int (*line)(struct sim *sim, unsigned int y, uint8_t *out);
+	void (*inject)(struct sim *sim, enum sim_fault fault);
+};
+
+struct sim_port {
+	uint32_t levels;
+	uint32_t data_pins, address_pins;
+	/* When each last changed. */
+	uint64_t data_at, address_at, select_at, start_at, end_at;
+	uint64_t idle_ns, cycle_ns;	/* before the strobe under way */
+	bool strobing;		/* its start was seen */
+	bool address_moved;	/* during it */
+	bool ended;		/* a strobe has ended at end_at */
+	bool dc_sampled;	/* serial: it took RS */
+	bool drop;
+	bool half, half_dc;	/* the first nibble has come */
+	bool odd_nibble;
+	bool synced, in_header;	/* ST7920 serial framing */
+	unsigned int shift, bits, ones, clocks;
+	uint8_t high;
+};
+
+struct sim {
+	struct sim_config config;
+	struct sim_status status;
+	const struct sim_model *model;
+	struct sim_timing timing;
+	struct sim_port port;
+	uint64_t now;
+	uint64_t ready_at;	/* the end of the wait after power-up or reset */
+	uint64_t busy_until;
+	const char *busy_rule;
+	uint64_t reset_at, dark_at, view_at;
+	const char *problem;	/* the last one that inspect() found */
+	uint32_t random;
+	unsigned int selected;	/* one bit for each chip that listens */
+	unsigned int top;	/* the highest pixel value */
+	bool powered, in_reset, reset_pulsed;
+	bool nibbles;		/* the chip takes a byte in two strobes */
+	bool lit;		/* the glass is driven */
+	bool went_dark;
+	bool view_changed;	/* and has not been looked at yet */
+	bool upset;		/* the registers hold injected noise, which is not the host's fault */
+	uint16_t row[256];	/* scratch for one line of cells */
+	uint8_t spread[256][8];	/* each byte as eight pixels */
+	uint64_t chip[];
+};
+
+extern const struct sim_model sim_sed1335, sim_s1d13700, sim_ra8803, sim_st7529, sim_st7920,
+	sim_ks0108;
+
+static inline void *sim_chip(struct sim *sim)
+{
+	return sim->chip;
+}
+
+/* Whether @when is still to come. It never is without time. */
+static inline bool sim_before(const struct sim *sim, uint64_t when)
+{
+	return sim->config.timed && sim->now < when;
+}
+
+static inline bool sim_parallel(const struct sim_config *config)
+{
+	return config->bus == SIM_8080 || config->bus == SIM_6800;
+}
+
+/* The chip takes no write for @ns; one that comes is lost, and breaks @rule. */
+static inline void sim_busy(struct sim *sim, uint32_t ns, const char *rule)
+{
+	sim->busy_until = sim->now + ns;
+	sim->busy_rule = rule;
+}
+
+/* A register that decides what the glass shows was written. */
+static inline void sim_view_changed(struct sim *sim)
+{
+	sim->view_changed = true;
+	sim->view_at = sim->now;
+}
+
+void sim_error(struct sim *sim, const char *rule);
+void sim_warn(struct sim *sim, const char *rule);
+uint8_t sim_random(struct sim *sim);
+void sim_randomize(struct sim *sim, uint8_t *bytes, size_t count);
+void sim_noise(struct sim *sim, uint16_t *cells, size_t count, bool unwritten);
+void sim_store(struct sim *sim, uint16_t *cell, uint8_t value);
+unsigned int sim_glyph(unsigned int cell, unsigned int row);
+unsigned int sim_unpack(struct sim *sim, const uint16_t *cells, uint8_t *out);
+
+/* Between sim.c and sim-bus.c. */
+void sim_reset_pin(struct sim *sim, bool asserted);
+void sim_deliver(struct sim *sim, bool dc, uint8_t byte);
+void sim_port_init(struct sim *sim);
+
+#endif

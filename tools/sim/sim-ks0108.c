@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Up to three KS0108 side by side. */
+#include "sim-chip.h"
+
+#define MAX_CHIPS	3
+#define COLUMNS		64
+#define ROWS		64
+#define PAGES		8
+
+enum { DISPLAY_OFF = 0x3e, DISPLAY_ON, SET_COLUMN = 0x40, SET_PAGE = 0xb8, SET_START = 0xc0 };
+
+struct ks0108 {
+	uint64_t busy_until;
+	uint8_t column, page, start;
+	bool on, column_known, page_known, wrapped;
+	uint16_t ram[PAGES * COLUMNS];
+};
+
+static const char *ks0108_check(const struct sim_config *config)
+{
+	if (config->bus != SIM_6800 || config->four_bit)
+		return "the KS0108 has only an 8-bit bus with an E strobe";
+	if (config->width % COLUMNS || config->width > MAX_CHIPS * COLUMNS ||
+	    config->height != ROWS)
+		return "KS0108 glass is 64, 128 or 192 by 64";
+	return NULL;
+}
+
+static void ks0108_reset(struct sim *sim, bool power_up)
+{
+	struct ks0108 *chip = sim_chip(sim), *end = chip + MAX_CHIPS;
+
+	for (; chip < end; chip++) {
+		__builtin_memset(chip, 0, offsetof(struct ks0108, ram));
+		chip->column = sim_random(sim) % COLUMNS;
+		chip->page = sim_random(sim) % PAGES;
+		sim_noise(sim, chip->ram, SIM_COUNT(chip->ram), true);
+	}
+	sim->timing = (struct sim_timing){
+		.address_setup = 140, .address_hold = 10, .data_setup = 200, .data_hold = 10,
+		.pulse = 450, .gap = 450, .cycle = 1000,
+	};
+}
+
+static void ks0108_instruction(struct sim *sim, struct ks0108 *chip, uint8_t byte)
+{
+	switch (byte) {
+	case DISPLAY_OFF:
+	case DISPLAY_ON:
+		chip->on = byte == DISPLAY_ON;
+		sim_view_changed(sim);
+		break;
+	case SET_COLUMN ... SET_COLUMN + COLUMNS - 1:
+		chip->column = byte - SET_COLUMN;
+		chip->column_known = true;
+		chip->wrapped = false;
+		break;
+	case SET_PAGE ... SET_PAGE + PAGES - 1:
+		chip->page = byte - SET_PAGE;
+		chip->page_known = true;
+		break;
+	case SET_START ... SET_START + ROWS - 1:
+		chip->start = byte - SET_START;
+		break;
+	default:
+		sim_error(sim, "unknown command");
+	}
+}
+
+static void ks0108_pixels(struct sim *sim, struct ks0108 *chip, uint8_t byte)
+{
+	if (!chip->column_known || !chip->page_known)
+		sim_error(sim, "pixel data before the page and column are set");
+	else if (chip->wrapped)
+		sim_error(sim, "write relies on the column wrapping");
+	sim_store(sim, &chip->ram[chip->page * COLUMNS + chip->column], byte);
+	chip->column = (chip->column + 1) % COLUMNS;
+	chip->wrapped = !chip->column;
+}
+
+static bool ks0108_write(struct sim *sim, bool dc, uint8_t byte)
+{
+	struct ks0108 *chip = sim_chip(sim);
+	unsigned int selected;
+	bool stored = false;
+
+	for (selected = sim->selected; selected; selected >>= 1, chip++) {
+		if (!(selected & 1))
+			continue;
+		if (sim_before(sim, chip->busy_until)) {
+			sim_error(sim, "write while the chip is busy");
+			continue;
+		}
+		chip->busy_until = sim->now + (sim->config.busy_ns ?: 14 * SIM_US);
+		stored = dc;
+		if (dc)
+			ks0108_pixels(sim, chip, byte);
+		else
+			ks0108_instruction(sim, chip, byte);
+	}
+	return stored;
+}
+
+static void ks0108_update(struct sim *sim)
+{
+	struct ks0108 *chip = sim_chip(sim);
+	unsigned int n;
+
+	sim->lit = false;
+	for (n = 0; n < sim->config.width / COLUMNS; n++)
+		sim->lit |= chip[n].on;
+	sim->status.visible = sim->lit;
+}
+
+static unsigned int ks0108_line(struct sim *sim, unsigned int y, uint8_t *out)
+{
+	struct ks0108 *chip = sim_chip(sim);
+	unsigned int left, x, seen = 0;
+
+	for (left = 0; left < sim->config.width; left += COLUMNS, chip++) {
+		unsigned int row = (y + chip->start) % ROWS, mask = chip->on ? 0xffff : 0;
+		const uint16_t *cells = &chip->ram[row / 8 * COLUMNS];
+
+		for (x = 0; x < COLUMNS; x++) {
+			unsigned int cell = cells[x] & mask;
+
+			seen |= cell;
+			if (out)
+				out[left + x] = cell >> row % 8 & 1;
+		}
+	}
+	return seen;
+}
+
+static void ks0108_inject(struct sim *sim, enum sim_fault fault)
+{
+	struct ks0108 *chip = sim_chip(sim), *end = chip + MAX_CHIPS;
+
+	for (; chip < end; chip++) {
+		if (fault == SIM_CORRUPT_RAM)
+			sim_noise(sim, chip->ram, SIM_COUNT(chip->ram), false);
+		if (fault != SIM_CORRUPT_MODES)
+			continue;
+		chip->on = sim_random(sim) & 1;
+		chip->column = sim_random(sim) % COLUMNS;
+		chip->page = sim_random(sim) % PAGES;
+		chip->start = (chip->start + 1 + sim_random(sim) % (ROWS - 1)) % ROWS;
+	}
+}
+
+const struct sim_model sim_ks0108 = {
+	.size = MAX_CHIPS * sizeof(struct ks0108),
+	.reset_low_ns = SIM_US,
+	.reset_wait_ns = 6 * SIM_MS,
+	.check = ks0108_check,
+	.reset = ks0108_reset,
+	.write = ks0108_write,
+	.update = ks0108_update,
+	.line = ks0108_line,
+	.inject = ks0108_inject,
+};

@@ -1,0 +1,313 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The ST7920. */
+#include "sim-chip.h"
+
+#define ROWS		64
+#define SCANNED_ROWS	32
+#define ROW_BYTES	32
+#define TEXT_LINES	4
+#define TEXT_HEIGHT	16
+
+#define EXECUTE_NS	(72 * SIM_US)
+#define STREAM_NS	(26 * SIM_US)	/* what panels in the field take between bytes */
+#define CLEAR_NS	(1600 * SIM_US)
+
+#define FUNCTION_DL	0x10
+#define FUNCTION_RE	0x04
+#define FUNCTION_G	0x02
+#define DISPLAY_ON	0x04
+#define DISPLAY_CURSOR	0x03
+#define ENTRY_INCREMENT	0x02
+/* Two of the nibbles that bring a 4-bit bus back into phase. */
+#define RESYNC		0x33
+
+enum st7920_target { TO_TEXT, TO_CGRAM, TO_GRAPHICS, TO_NOWHERE };
+
+struct st7920 {
+	uint8_t function, display, entry, scroll, reversed;
+	uint8_t text_address, x, y, first_byte;
+	enum st7920_target target;
+	bool started, standby, scroll_selected, scroll_known, has_y, has_first_byte;
+	uint16_t text[TEXT_LINES * ROW_BYTES];
+	uint16_t ram[ROWS * ROW_BYTES];
+};
+
+static const char *st7920_check(const struct sim_config *config)
+{
+	if (config->bus != SIM_6800 && config->bus != SIM_SERIAL)
+		return "the ST7920 has a parallel bus with an E strobe, and its own serial one";
+	if (!(config->width == 128 && config->height == 64) &&
+	    !(config->width <= 256 && config->width % 16 == 0 && config->height == 32))
+		return "ST7920 glass is 128x64, or up to 256 in steps of 16 by 32";
+	return NULL;
+}
+
+static void st7920_set_function(struct sim *sim, struct st7920 *chip, uint8_t function)
+{
+	chip->function = function & (FUNCTION_DL | FUNCTION_RE | FUNCTION_G);
+	sim->nibbles = sim_parallel(&sim->config) && !(function & FUNCTION_DL);
+	sim->port.half = false;
+}
+
+static void st7920_reset(struct sim *sim, bool power_up)
+{
+	static const struct sim_timing parallel = {
+		.address_setup = 10, .address_hold = 20, .data_setup = 40, .data_hold = 20,
+		.pulse = 160, .cycle = 1800,
+	};
+	static const struct sim_timing serial = {
+		.data_setup = 40, .data_hold = 40, .pulse = 300, .gap = 300, .cycle = 600,
+		.select_setup = 60, .select_hold = 60,
+	};
+	struct st7920 *chip = sim_chip(sim);
+
+	__builtin_memset(chip, 0, offsetof(struct st7920, text));
+	st7920_set_function(sim, chip, FUNCTION_DL);
+	chip->entry = ENTRY_INCREMENT;
+	sim_noise(sim, chip->text, SIM_COUNT(chip->text), true);
+	sim_noise(sim, chip->ram, SIM_COUNT(chip->ram), true);
+	sim->timing = sim_parallel(&sim->config) ? parallel : serial;
+}
+
+static void st7920_function(struct sim *sim, struct st7920 *chip, uint8_t byte)
+{
+	unsigned int changed = (chip->function ^ byte) & (FUNCTION_DL | FUNCTION_RE | FUNCTION_G);
+	/* A host that regains nibble phase cannot choose the lower bits. */
+	bool forced = sim_parallel(&sim->config) &&
+		      (sim->nibbles ? byte == RESYNC : sim->config.four_bit);
+
+	if (!sim_parallel(&sim->config))
+		changed &= ~FUNCTION_DL;
+	if (!(byte & FUNCTION_RE)) {
+		/* The basic set is only known to keep graphics on, and only with G set. */
+		changed &= ~FUNCTION_G;
+		byte &= chip->function | ~FUNCTION_G;
+		if (chip->target == TO_GRAPHICS)
+			chip->target = TO_NOWHERE;
+	}
+	if ((changed & (changed - 1)) && !forced)
+		sim_warn(sim, "two of DL, RE and G changed in one write");
+	if ((chip->function ^ byte) & FUNCTION_G)
+		sim_view_changed(sim);
+	st7920_set_function(sim, chip, byte);
+	chip->started = true;
+}
+
+static void st7920_basic(struct sim *sim, struct st7920 *chip, uint8_t byte)
+{
+	unsigned int i;
+
+	switch (byte) {
+	case 0x01:		/* clear */
+		for (i = 0; i < SIM_COUNT(chip->text); i++)
+			sim_store(sim, &chip->text[i], ' ');
+		chip->entry |= ENTRY_INCREMENT;
+		chip->text_address = 0;
+		chip->target = TO_TEXT;
+		sim_busy(sim, CLEAR_NS, "write within 1.6 ms of a clear");
+		break;
+	case 0x02 ... 0x03:	/* home */
+		chip->text_address = 0;
+		chip->target = TO_TEXT;
+		break;
+	case 0x04 ... 0x07:	/* entry mode */
+		chip->entry = byte;
+		break;
+	case 0x08 ... 0x0f:	/* display control */
+		chip->display = byte;
+		break;
+	case 0x10 ... 0x1f:	/* shift the cursor or the text */
+		break;
+	case 0x40 ... 0x7f:	/* CGRAM address */
+		chip->target = TO_CGRAM;
+		break;
+	case 0x80 ... 0xff:	/* text address */
+		chip->text_address = byte & 0x3f;
+		chip->target = TO_TEXT;
+		break;
+	default:
+		sim_error(sim, "unknown command");
+	}
+}
+
+static void st7920_address(struct sim *sim, struct st7920 *chip, unsigned int address)
+{
+	chip->has_y = !chip->has_y;
+	if (address >= (chip->has_y ? ROWS : ROW_BYTES / 2))
+		sim_error(sim, "address out of range");
+	if (chip->has_y) {
+		chip->y = address % ROWS;
+		chip->target = TO_NOWHERE;
+		if (!sim->config.strict)
+			sim_busy(sim, STREAM_NS, "write within 26 us of a byte");
+	} else {
+		chip->x = address % (ROW_BYTES / 2);
+		chip->target = TO_GRAPHICS;
+	}
+}
+
+static void st7920_extended(struct sim *sim, struct st7920 *chip, uint8_t byte)
+{
+	switch (byte) {
+	case 0x01:		/* standby */
+		chip->standby = true;
+		break;
+	case 0x02 ... 0x03:	/* SR */
+		chip->scroll_selected = byte & 1;
+		break;
+	case 0x04 ... 0x07:	/* reverse a text line */
+		chip->reversed ^= SIM_BIT(byte & 3);
+		break;
+	case 0x40 ... 0x7f:	/* scroll offset */
+		if (!chip->scroll_selected) {
+			sim_error(sim, "scroll offset while SR is 0");
+			break;
+		}
+		chip->scroll = byte % ROWS;
+		chip->scroll_known = true;
+		sim_view_changed(sim);
+		break;
+	case 0x80 ... 0xff:	/* Y, then X */
+		st7920_address(sim, chip, byte & 0x7f);
+		break;
+	default:
+		sim_error(sim, "command that the extended set lacks");
+	}
+}
+
+static void st7920_instruction(struct sim *sim, struct st7920 *chip, uint8_t byte)
+{
+	if (chip->has_first_byte)
+		sim_error(sim, "half of a 16-bit word");
+	chip->has_first_byte = false;
+	if (chip->has_y && byte < 0x80) {
+		sim_error(sim, "Y address without X");
+		chip->has_y = false;
+	}
+	chip->standby = false;
+
+	if ((byte & 0xe0) == 0x20)
+		st7920_function(sim, chip, byte);
+	else if (chip->function & FUNCTION_RE)
+		st7920_extended(sim, chip, byte);
+	else
+		st7920_basic(sim, chip, byte);
+}
+
+static bool st7920_data(struct sim *sim, struct st7920 *chip, uint8_t byte)
+{
+	int step = chip->entry & ENTRY_INCREMENT ? 1 : -1;
+	uint16_t *word;
+
+	if (!chip->started)
+		sim_error(sim, "data before a function set");
+	if (chip->target == TO_NOWHERE ||
+	    (chip->target != TO_GRAPHICS && (chip->function & FUNCTION_RE))) {
+		sim_error(sim, "data without an address");
+		return false;
+	}
+
+	chip->has_first_byte = !chip->has_first_byte;
+	if (chip->has_first_byte || chip->target == TO_CGRAM) {
+		chip->first_byte = byte;
+		return chip->target == TO_GRAPHICS;
+	}
+	if (chip->target == TO_GRAPHICS) {
+		word = &chip->ram[chip->y * ROW_BYTES + 2 * chip->x];
+		chip->x = (chip->x + step) & 0x0f;
+	} else {
+		word = &chip->text[2 * chip->text_address];
+		chip->text_address = (chip->text_address + step) & 0x3f;
+	}
+	sim_store(sim, &word[0], chip->first_byte);
+	word[1] = byte;
+	return chip->target == TO_GRAPHICS;
+}
+
+static bool st7920_write(struct sim *sim, bool dc, uint8_t byte)
+{
+	struct st7920 *chip = sim_chip(sim);
+
+	if (dc && !sim->config.strict)
+		sim_busy(sim, STREAM_NS, "write within 26 us of a byte");
+	else
+		sim_busy(sim, EXECUTE_NS, "write within the 72 us execution time");
+	if (dc)
+		return st7920_data(sim, chip, byte);
+	st7920_instruction(sim, chip, byte);
+	return false;
+}
+
+static void st7920_update(struct sim *sim)
+{
+	struct st7920 *chip = sim_chip(sim);
+
+	sim->lit = (chip->display & DISPLAY_ON) && !chip->standby;
+	sim->status.visible = sim->lit && (chip->function & FUNCTION_G);
+	sim->status.frame_hz = chip->standby ? 0 : 54;
+}
+
+static const char *st7920_inspect(struct sim *sim)
+{
+	struct st7920 *chip = sim_chip(sim);
+
+	if (sim->status.visible && !chip->scroll_known)
+		return "graphics on before the scroll offset is set";
+	return NULL;
+}
+
+static unsigned int st7920_line(struct sim *sim, unsigned int y, uint8_t *out)
+{
+	struct st7920 *chip = sim_chip(sim);
+	unsigned int row = (y % SCANNED_ROWS + chip->scroll) % ROWS, line = row / TEXT_HEIGHT;
+	/* The lower half of 128x64 glass is the right half of the chip's rows. */
+	unsigned int i, left = y < SCANNED_ROWS ? 0 : ROW_BYTES / 2;
+
+	for (i = 0; i < sim->config.width / 8; i++) {
+		unsigned int at = line * ROW_BYTES + left + i;
+		unsigned int text = sim_glyph(chip->text[at], row % TEXT_HEIGHT), cell = 0;
+
+		if (chip->reversed & SIM_BIT(line))
+			text ^= 0xff;
+		if ((chip->display & DISPLAY_CURSOR) && at / 2 == chip->text_address &&
+		    row % TEXT_HEIGHT == TEXT_HEIGHT - 1)
+			text ^= 0xff;
+		if (chip->function & FUNCTION_G)
+			cell = chip->ram[row * ROW_BYTES + left + i];
+		sim->row[i] = ((text | cell) & SIM_UNWRITTEN) | (text ^ cell);
+	}
+	return sim_unpack(sim, sim->row, out);
+}
+
+static void st7920_inject(struct sim *sim, enum sim_fault fault)
+{
+	struct st7920 *chip = sim_chip(sim);
+
+	if (fault == SIM_CORRUPT_RAM) {
+		sim_noise(sim, chip->text, SIM_COUNT(chip->text), false);
+		sim_noise(sim, chip->ram, SIM_COUNT(chip->ram), false);
+	} else if (fault == SIM_TOGGLE_LINE) {
+		chip->reversed ^= 1;
+	} else {
+		st7920_set_function(sim, chip, sim_random(sim));
+		chip->display = sim_random(sim);
+		chip->entry = sim_random(sim);
+		chip->scroll = 1 + sim_random(sim) % (ROWS - 1);
+		chip->scroll_selected = sim_random(sim) & 1;
+		chip->standby = sim_random(sim) & 1;
+		chip->target = TO_NOWHERE;
+	}
+}
+
+const struct sim_model sim_st7920 = {
+	.size = sizeof(struct st7920),
+	.reset_low_ns = 10 * SIM_US,
+	.reset_wait_ns = 40 * SIM_MS,
+	.check = st7920_check,
+	.reset = st7920_reset,
+	.write = st7920_write,
+	.update = st7920_update,
+	.inspect = st7920_inspect,
+	.line = st7920_line,
+	.inject = st7920_inject,
+};
