@@ -9,7 +9,9 @@ OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard overlays/*-overlay.dts))
 DTC_QUIET := -Wno-gpios_property -Wno-label_is_string -Wno-unit_address_vs_reg \
 	-Wno-unique_unit_address
 
-.PHONY: overlays
+SUITES += check-dt
+
+.PHONY: overlays check-dt
 
 overlays: $(OVERLAYS) ## build the device tree overlays
 
@@ -24,6 +26,11 @@ overlays/%.dtbo: overlays/%-overlay.dts $(wildcard overlays/*.dtsi overlays/*.h)
 	@t=$@.$$$$; trap 'rm -f $$t $$t.dts' EXIT; \
 		$(DT_CPP) -nostdinc -undef -x assembler-with-cpp -o $$t.dts $< && \
 		$(DTC) $(DTC_QUIET) -I dts -O dtb -o $$t $$t.dts && mv $$t $@
+
+check-dt: ## check the overlays, their README and the bindings
+	@tools/dt/schema-tools $(MAKE) -s overlays
+	@status=0; for t in overlays bindings; do \
+		tools/dt/schema-tools tools/dt/test_$$t.py || status=1; done; exit $$status
 
 clean::
 	rm -f overlays/*.dtbo

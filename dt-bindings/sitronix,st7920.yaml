@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/sitronix,st7920.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Sitronix ST7920 LCD controller
+
+maintainers:
+  - The glcd contributors <glcd@example.invalid>
+
+description:
+  A controller for mono glass of 128x64 pixels, or of 32 lines of 128 to 256 pixels. It is on SPI
+  with an active-high select, or on a bus with an E strobe, no select, and eight data lines or
+  four (DB4 to DB7). A node written for the kernel's own ST7920 driver works unchanged.
+
+properties:
+  compatible:
+    const: sitronix,st7920
+
+  panel-timing:
+    type: object
+    additionalProperties: true
+    properties:
+      hactive:
+        enum: [128, 144, 160, 176, 192, 208, 224, 240, 256]
+        default: 128
+      vactive:
+        enum: [32, 64]
+        default: 64
+    anyOf:
+      - properties:
+          hactive:
+            const: 128
+      - properties:
+          vactive:
+            const: 32
+        required:
+          - vactive
+
+  hw-scroll: false
+  wr-gpios: false
+
+  sitronix,strict-timing:
+    description: Wait 83 us after every byte, as the slowest oscillator needs.
+    type: boolean
+
+required:
+  - compatible
+
+allOf:
+  - $ref: glcd-common.yaml#
+
+  - if:
+      required:
+        - reg
+    then:
+      $ref: glcd-spi.yaml#
+      properties:
+        spi-max-frequency:
+          maximum: 600000
+    else:
+      $ref: glcd-parallel.yaml#
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+        cs-gpios = <&gpio 8 0>;
+
+        display@0 {
+            compatible = "sitronix,st7920";
+            reg = <0>;
+            spi-max-frequency = <500000>;
+            spi-cs-high;
+            sitronix,strict-timing;
+        };
+    };
+  - |
+    display {
+        compatible = "sitronix,st7920";
+        data-gpios = <&gpio 24 0>, <&gpio 25 0>, <&gpio 26 0>, <&gpio 27 0>;
+        dc-gpios = <&gpio 17 0>;
+        enable-gpios = <&gpio 16 0>;
+
+        panel-timing {
+            hactive = <192>;
+            vactive = <32>;
+        };
+    };

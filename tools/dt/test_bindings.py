@@ -1,0 +1,190 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""The schemas are well formed, accept what the overlays make, and refuse wrong trees."""
+
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from expected import CASES
+from fdtree import save
+from testlib import TOP, chip_page, examples, failures, make_board, merged, panels, report, run
+
+BINDINGS = TOP / "dt-bindings"
+RAMP = bytes(range(16)).hex()
+
+# An overlay line, and the words that the complaint must have. After a space come changes that no
+# parameter can make: "property" deletes it, and "property:n" cuts it or pads it to n cells.
+WRONG = {
+    "sed1335 data-gpios:21": "data-gpios",
+    "sed1335 data-gpios:12": "data-gpios",
+    "sed1335 data-gpios": "data-gpios",
+    "sed1335 dc-gpios": "dc-gpios",
+    "sed1335 wr-gpios": "wr-gpios",
+    "sed1335 contrast:1": "contrast",
+    "sed1335 rotate:1": "rotate",
+    "sed1335,6800,wr-gpio=12": "enable-gpios",
+    "sed1335,6800,rd-gpio=12": "rd-gpios",
+    "sed1335,width=641": "hactive",
+    "sed1335,height=7": "vactive",
+    "sed1335,rotate=45": "rotation",
+    "sed1335,threshold=0": "threshold",
+    "sed1335,threshold=256": "threshold",
+    "sed1335,width-mm=0": "width-mm",
+    "sed1335,height-mm=1001": "height-mm",
+    "sed1335,fbdev-bpp=24": "fbdev-bpp",
+    "sed1335,hw-scroll=2": "hw-scroll",
+    "sed1335,repair-ms=999": "repair-interval-ms",
+    "sed1335,repair-ms=86400001": "repair-interval-ms",
+    "sed1335,repair-reset,no-reset": "reset-gpios",
+    "sed1335,label=a/b": "label",
+    "sed1335,pulse-ns=1000001": "bus-pulse-ns",
+    "sed1335,clock=999999": "clock-frequency",
+    "sed1335,clock=10000001": "clock-frequency",
+    "sed1335,ra8835,clock=18000001": "clock-frequency",
+    "sed1335,s1d13700,clock=60000001": "clock-frequency",
+    "sed1335,s1d13700,frame-rate=70": "False schema does not allow",
+    "sed1335,tcr=60,frame-rate=70": "False schema does not allow",
+    "sed1335,frame-rate=29": "frame-rate-hz",
+    "sed1335,tcr=256": "epson,tcr",
+    "sed1335,dual-scan,hw-scroll=1": "hw-scroll",
+    "ra8803 data-gpios:18": "data-gpios",
+    "ra8803 hw-scroll:1": "False schema does not allow",
+    "ra8803,width=321": "hactive",
+    "ra8803,clock=6000000": "clock-frequency",
+    "ra8803,contrast=32": "contrast",
+    "ra8803,swap-planes": "raio,grayscale",
+    "ra8803,gray-pattern=3": "raio,grayscale",
+    "ra8803,gray,gray-pattern=255": "raio,gray-pattern",
+    "ra8803,gray,threshold=100": "False schema does not allow",
+    "st7529 data-gpios:12": "data-gpios",
+    "st7529 sitronix,cs-per-byte:0": "sitronix,cs-per-byte",
+    "st7529,width=256": "hactive",
+    "st7529,contrast=336": "contrast",
+    "st7529,contrast=99": "contrast",
+    "st7529,bias=8": "sitronix,bias",
+    "st7529,height=128,duty=130": "sitronix,duty",
+    "st7529,osc=19000": "sitronix,oscillator-hz",
+    "st7529,ext-supply,booster=3000": "False schema does not allow",
+    "st7529,hw-scroll,height=128": "vactive",
+    f"st7529,gray-odd={RAMP}": "sitronix,gray-table-even",
+    f"st7529,gray-odd={RAMP},gray-even={RAMP[2:]}": "sitronix,gray-table-even",
+    f"st7529,gray-odd={RAMP[2:]}20,gray-even={RAMP}": "sitronix,gray-table-odd",
+    "st7529-spi,speed=8000001": "spi-max-frequency",
+    "st7529-spi bus-pulse-ns:1": "bus-pulse-ns",
+    "st7920,width=192": "panel-timing",
+    "st7920,width=200,height=32": "hactive",
+    "st7920,height=48": "vactive",
+    "st7920 enable-gpios": "enable-gpios",
+    "st7920-spi,speed=600001": "spi-max-frequency",
+    "st7920-spi spi-max-frequency": "spi-max-frequency",
+    "ks0108 cs-gpios": "cs-gpios",
+    "ks0108 cs-gpios:3": "too short",
+    "ks0108,width=192 cs-gpios:6": "too short",
+    "ks0108,width=160": "hactive",
+    "ks0108,cs-coded,width=128": "samsung,cs-levels",
+    "ks0108,cs-single,width=192": "samsung,cs-levels",
+    "ks0108,busy-ns=7499": "samsung,busy-ns",
+}
+
+MAINLINE_ST7920 = """/dts-v1/;
+/ {
+    compatible = "glcd,test"; model = "Test"; #address-cells = <1>; #size-cells = <1>;
+    pins: gpio { gpio-controller; #gpio-cells = <2>; };
+    rail: regulator { };
+    spi {
+        #address-cells = <1>; #size-cells = <0>;
+        lcd@1 {
+            compatible = "sitronix,st7920";
+            reg = <1>;
+            spi-cs-high;
+            spi-cs-setup-delay-ns = <100>;
+            spi-max-frequency = <600000>;
+            reset-gpios = <&pins 24 1>;
+            vdd-supply = <&rail>;
+        };
+    };
+};
+"""
+
+
+def write_tree(description):
+    """Save the board with one overlay. The nodes that lead to no panel only cost time."""
+    def prune(node):
+        if node.name.startswith("glcd-") or "gpio-controller" in node.props:
+            return True
+        # An empty list is the Pi kernel's way to say "no select". It crashes dt-validate.
+        if node.props.get("cs-gpios") == b"":
+            del node.props["cs-gpios"]
+        node.children = [child for child in node.children if prune(child)]
+        return bool(node.children) or node.name.startswith("pwm@")
+
+    line, *changes = description.split(" ")
+    tree = merged(BOARD, line)
+    props = panels(tree)[0].props
+    for prop, _, cells in (change.partition(":") for change in changes):
+        old = props.pop(prop, b"")
+        if cells:
+            props[prop] = old.ljust(4 * int(cells), b"\0")[:4 * int(cells)]
+    prune(tree)
+    files[description] = WORK / f"{len(files)}.dtb"
+    save(tree, files[description])
+
+
+def compile_tree(description, source):
+    files[description] = WORK / f"{len(files)}.dtb"
+    return run("dtc", "-q", "-o", files[description], feed=source)
+
+
+def validate():
+    """Run dt-validate once on all the trees, and return its complaints by tree."""
+    said = "\n".join(run("dt-validate", "-s", SCHEMA, *files.values()))
+    by_file = {str(path): description for description, path in files.items()}
+    found = {description: [] for description in files}
+    for complaint in filter(None, re.split(r"\n(?=\S)", said)):
+        found.setdefault(by_file.get(complaint.partition(":")[0]), []).append(complaint)
+    return found
+
+
+def complaints(descriptions):
+    return [f"{d}: {complaint}" for d in descriptions for complaint in verdicts[d]]
+
+
+with tempfile.TemporaryDirectory() as folder:
+    WORK, files = Path(folder), {}
+    BOARD, SCHEMA = make_board(WORK), WORK / "schema.json"
+    schemas = sorted(BINDINGS.glob("*.yaml"))
+    chips = [path for path in schemas if "," in path.name]
+    report("the schemas pass yamllint", run("yamllint", "-sc", BINDINGS / ".yamllint", *schemas))
+    report("the schemas pass dt-doc-validate", run("dt-doc-validate", "-u", BINDINGS, *schemas)
+           + run("dt-mk-schema", "-j", "-o", SCHEMA, BINDINGS))
+
+    built = {path: compile_tree(path.name, subprocess.check_output(
+        ["dt-extract-example", path], text=True)) for path in chips}
+    built["mainline"] = compile_tree("mainline", MAINLINE_ST7920)
+    good = {name: [name, *(f"{name},{line}" for line in cases)] for name, cases in CASES.items()}
+    shown = {page: examples(page) for page in map(chip_page, CASES)}
+    for lines in *good.values(), *shown.values(), (f"glcd-{line}" for line in WRONG):
+        for text in lines:
+            if text not in files:
+                write_tree(text)
+    verdicts = validate()
+
+    report("dt-validate runs", verdicts.get(None, []))
+    for path in chips:
+        report(f"{path.name}: the examples are valid", built[path] + complaints([path.name]))
+    report("a node for mainline's ST7920 driver is valid",
+           built["mainline"] + complaints(["mainline"]))
+    for name, lines in good.items():
+        report(f"{name}: the tree is valid with each parameter", complaints(lines))
+    for page, lines in shown.items():
+        report(f"docs/{page.name}: the examples are valid",
+               complaints(lines) if lines else ["it has none"])
+    for name in CASES:
+        report(f"{name}: wrong trees are refused", [
+            f"{line}: nothing about '{words}' in {verdicts[f'glcd-{line}']}"
+            for line, words in WRONG.items() if re.match(f"{name}[ ,]", f"glcd-{line}")
+            and not any(words in complaint for complaint in verdicts[f"glcd-{line}"])])
+sys.exit(bool(failures))

@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Shared by the device tree tests: the test board, the pages' examples, and result lines."""
+
+import re
+import subprocess
+from pathlib import Path
+
+import dtapply
+from fdtree import Node, load
+
+HERE = Path(__file__).resolve().parent
+TOP = HERE.parents[1]
+failures: list[str] = []
+
+
+def report(name: str, problems: list[str]) -> None:
+    print("not ok" if problems else "ok", f"dt: {name}")
+    for problem in problems:
+        print("#   " + problem.replace("\n", "\n#   "))
+    failures.extend(problems)
+
+
+def run(*command: str | Path, feed: str = "") -> list[str]:
+    """Run a tool that is silent when all is well, and return what it complains of."""
+    done = subprocess.run(command, input=feed, text=True, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, check=False)
+    return done.stdout.splitlines() + [f"{command[0]} failed"] * bool(done.returncode)
+
+
+def make_board(folder: Path) -> Path:
+    """Build the test board, with buses 1 to 6 as the Pi's spi<n>-<m>cs overlays leave them."""
+    source = (HERE / "test-board.dts").read_text()
+    for n in range(1, 7):
+        devices = "".join(f"spidev@{m} {{ reg = <{m}>; }};" for m in range(3 if n < 3 else 2))
+        source += f"""/ {{ aliases {{ spi{n} = "/spi-{n}"; }};
+            spi-{n} {{ #address-cells = <1>; #size-cells = <0>; {devices} }}; }};"""
+    bare, board = folder / "bare.dtb", folder / "board.dtb"
+    if problems := run("dtc", "-o", bare, feed=source) or run(HERE / "base-tree", bare, board):
+        raise SystemExit("\n".join(problems))
+    return board
+
+
+def merged(board: Path, *lines: str) -> Node:
+    tree = load(board)
+    for line in lines:
+        dtapply.apply(tree, line)
+    return tree
+
+
+def panels(tree: Node) -> list[Node]:
+    return [n for n in tree.walk() if re.fullmatch(r"glcd-\w+(-\d|-spi@\d)?", n.name)]
+
+
+def chip_page(overlay: str) -> Path:
+    return TOP / "docs" / f"{overlay.split('-')[1]}.md"
+
+
+def examples(page: Path) -> list[str]:
+    """The glcd lines of config.txt on a page, each joined with its dtparam lines."""
+    found = re.findall(r"^dtoverlay=glcd-.*(?:\ndtparam=.*)*", page.read_text(), re.M)
+    return [lines.replace("\ndtparam=", ",") for lines in found]
