@@ -101,7 +101,7 @@ ON_GPIO: Cases = {
     "hold-ns=500": {"bus-hold-ns": "500"},
     "cycle-ns=1000000": {"bus-cycle-ns": "1000000"},
 }
-ON_8080 = ON_GPIO | {
+ON_8080: Cases = ON_GPIO | {
     "wr-gpio=12": {"wr-gpios": "/12"},
     "rd-gpio=6": {"rd-gpios": "/6"},
     "cs-gpio=13": {"cs-gpios": "/13"},
@@ -112,9 +112,9 @@ ON_8080 = ON_GPIO | {
     "rw-gpio=6": {"wr-gpios": None, "enable-gpios": "16", "rw-gpios": "6"},
     "6800,e-gpio=12,rw-gpio=6": {"wr-gpios": None, "enable-gpios": "12", "rw-gpios": "6"},
 }
-ON_6800 = ON_GPIO | {"e-gpio=12": {"enable-gpios": "12"}, "rw-gpio=19": {"rw-gpios": "19"}}
+ON_6800: Cases = ON_GPIO | {"e-gpio=12": {"enable-gpios": "12"}, "rw-gpio=19": {"rw-gpios": "19"}}
 
-SED1335 = size(640, 256) | THRESHOLD | SCROLL | {
+SED1335: Cases = size(640, 256) | THRESHOLD | SCROLL | {
     "s1d13305": {"compatible": "epson,s1d13305"},
     "s1d13700,clock=60000000": {"compatible": "epson,s1d13700", "clock-frequency": "60000000"},
     "ra8835,clock=18000000": {"compatible": "raio,ra8835", "clock-frequency": "18000000"},
@@ -122,7 +122,7 @@ SED1335 = size(640, 256) | THRESHOLD | SCROLL | {
     "tcr=0x2f": {"epson,tcr": "47"},
     "dual-scan": {"epson,dual-scan": True},
 }
-RA8803 = size(240, 128) | THRESHOLD | {
+RA8803: Cases = size(240, 128) | THRESHOLD | {
     "ra8822": {"compatible": "raio,ra8822"},
     "4bit": {"data-gpios": "20 21 22 23"},
     "d0-gpio=0,d1-gpio=1,4bit,d2-gpio=2,d3-gpio=3": {"data-gpios": "0 1 2 3"},
@@ -135,7 +135,7 @@ RA8803 = size(240, 128) | THRESHOLD | {
     "gray,swap-planes": {"raio,grayscale": True, "raio,swap-planes": True},
 }
 ODD, EVEN = bytes(range(0, 32, 2)), bytes(range(1, 32, 2))
-ST7529 = size(255, 68) | SCROLL | {
+ST7529: Cases = size(255, 68) | SCROLL | {
     "lm240160dcw": {},
     "lm240160dfw": {"compatible": "topway,lm240160dfw sitronix,st7529"},
     "lm240160gcw": {"compatible": "topway,lm240160gcw sitronix,st7529"},
@@ -164,16 +164,21 @@ ST7529_SPI: Cases = {
     "spi0-0": {},
     "spi0-1": {"@": "/spi/glcd-st7529-spi@1", "reg": "1", "/spi/spidev@0:status": None,
                "/spi/spidev@1:status": "disabled"},
-} | {
+}
+ST7529_SPI |= {
     f"spi{n}-{m}": {
         "@": f"/spi-{n}/glcd-st7529-spi@{m}", "reg": str(m), "/spi:status": "disabled",
         "/spi/spidev@0:status": None, f"/spi-{n}:status": "okay",
         f"/spi-{n}/spidev@{m}:status": "disabled"}
     for n in range(1, 7) for m in range(3 if n < 3 else 2)
 }
-ST7920 = size(128, 32) | THRESHOLD | {
+ST7920: Cases = size(128, 32) | THRESHOLD | {
     "width=256,height=32": {"panel-timing/hactive": "256", "panel-timing/vactive": "32"},
     "strict": {"sitronix,strict-timing": True},
+}
+ST7920_GPIO: Cases = {
+    "4bit": {"data-gpios": "24 25 26 27"},
+    "d4-gpio=8,d5-gpio=9,4bit,d6-gpio=10,d7-gpio=11": {"data-gpios": "8 9 10 11"},
 }
 
 
@@ -194,9 +199,10 @@ ST7920_SPI: Cases = {
     "spi1-0": st7920_on("/spi-1") | {"/spi-1:cs-gpios": "18"},
     "cs-gpio=16,spi1-0": st7920_on("/spi-1") | {"/spi-1:cs-gpios": "16"},
     "no-cs,spi3-0": st7920_on("/spi-3") | {"/spi-3:cs-gpios": True},
-} | {f"spi{n}-0": st7920_on(f"/spi-{n}") for n in range(2, 7)}
+}
+ST7920_SPI |= {f"spi{n}-0": st7920_on(f"/spi-{n}") for n in range(2, 7)}
 WIDE: Facts = {"panel-timing/hactive": "192"}
-KS0108 = size(128, 64) | THRESHOLD | SCROLL | {
+KS0108: Cases = size(128, 64) | THRESHOLD | SCROLL | {
     "width=192": WIDE | {"cs-gpios": "5 6 13"},
     "cs1-gpio=7": {"cs-gpios": "7 6"},
     "cs2-gpio=8": {"cs-gpios": "5 8"},
@@ -218,8 +224,6 @@ CASES: dict[str, Cases] = {name: common(name) | cases for name, cases in {
     "glcd-sed1335": ON_8080 | SED1335,
     "glcd-st7529": ON_8080 | ST7529,
     "glcd-st7529-spi": ST7529_SPI | ST7529,
-    "glcd-st7920": ON_6800 | ST7920 | {
-        "4bit": {"data-gpios": "24 25 26 27"},
-        "d4-gpio=8,d5-gpio=9,4bit,d6-gpio=10,d7-gpio=11": {"data-gpios": "8 9 10 11"}},
+    "glcd-st7920": ON_6800 | ST7920_GPIO | ST7920,
     "glcd-st7920-spi": ST7920_SPI | ST7920,
 }.items()}

@@ -38,10 +38,11 @@ def facts(tree):
         if "gray-table" in prop:
             return data
         if re.search("gpios?$", prop):
-            assert len(data) % 12 == 0 and all("gpio@" in where[c] for c in cells[::3]), prop
-            return " ".join(("", "/")[low] + str(pin) for pin, low in zip(cells[1::3], cells[2::3]))
+            if len(data) % 12 or any("gpio@" not in where.get(c, "") for c in cells[::3]):
+                return f"malformed: {cells}"
+            return " ".join("/" * low + str(pin) for pin, low in zip(cells[1::3], cells[2::3]))
         if prop in REFERENCES:
-            cells[0] = where[cells[0]]
+            cells[0] = where.get(cells[0], "nowhere")
         return " ".join(map(str, cells))
 
     nodes = dict(paths(tree))
