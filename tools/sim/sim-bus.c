@@ -165,7 +165,7 @@ static void sim_parallel_write(struct sim *sim, uint32_t levels)
 {
 	struct sim_port *port = &sim->port;
 
-	if (!!(levels & PIN_READ) == (sim->config.bus == SIM_6800)) {
+	if ((sim->config.bus == SIM_6800 ? levels : ~levels) & PIN_READ) {
 		sim_error(sim, "read cycle on write-only wiring");
 		return;
 	}

@@ -83,7 +83,7 @@ struct sim {
 	bool lit;		/* the glass is driven */
 	bool went_dark;
 	bool view_changed;	/* and has not been looked at yet */
-	bool upset;		/* the registers hold injected noise, which is not the host's fault */
+	bool upset;		/* the registers hold injected noise: not the host's fault */
 	uint16_t row[256];	/* scratch for one line of cells */
 	uint8_t spread[256][8];	/* each byte as eight pixels */
 	uint64_t chip[];

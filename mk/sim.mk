@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+SUITES += check-sim
+
+.PHONY: check-sim
+check-sim: ## test the controller models themselves
+	@tools/sim/test/run
