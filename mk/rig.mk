@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The emulated Raspberry Pi: demo, end-to-end tests and benchmarks. See docs/rig.md.
+
+KERNELS ?= 6.1 6.12 newest armhf
+RIG_TEST := tools/rig/python -m pytest
+RIG_SUITES := check-rig-overlays check-rig-variants check-rig-core
+
+SUITES += $(RIG_SUITES) check-rig-kernels
+
+.PHONY: demo bench test-kernels test-apps check-rig $(RIG_SUITES) check-rig-kernels check-rig-apps
+
+demo: ## show the console on an emulated panel (PANEL=glcd-st7920,invert)
+	@tools/rig/python -m demo '$(or $(PANEL),glcd-sed1335)'
+
+bench: ## measure bus bytes and time in the rig (PANEL= for a short run)
+	@tools/rig/python -m bench $(PANEL)
+
+test-kernels: ## build against other kernels and boot them (KERNELS=)
+	@GLCD_KERNELS='$(KERNELS)' tools/run-suites check-rig-kernels
+
+test-apps: ## run fbi, mpv and Weston in the rig and check the glass
+	@tools/run-suites check-rig-apps
+
+check-rig: $(RIG_SUITES)
+
+check-rig-overlays check-rig-variants check-rig-kernels check-rig-apps: check-rig-%:
+	@$(RIG_TEST) tools/rig/test_$*.py
+
+check-rig-core:
+	@$(RIG_TEST) tools/rig/test_settings.py tools/rig/test_probe.py tools/rig/test_neon.py

@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Print the tables of docs/performance.md."""
+
+import argparse
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager
+
+import numpy as np
+
+from canvas import DOTS, FILL, NOISE, Canvas, kms, workloads
+from checks import healthy, shows
+from guest import TOP, RigError, tool
+from machine import Machine, boot
+
+Row = dict[str, str]
+
+OVERLAYS = "sed1335 ra8803 st7529 st7529-spi st7920 st7920-spi ks0108".split()
+SIZES = (128, 64), (240, 128), (320, 240), (640, 256)
+STEPS = 10
+
+
+def table(title: str, rows: Iterable[Row]) -> None:
+    print(f"\n### {title}\n")
+    for n, row in enumerate(rows):
+        if not n:
+            print("|", " | ".join(row), "|\n|---|" + "--:|" * (len(row) - 1))
+        print("|", " | ".join(row.values()), "|", flush=True)
+
+
+def boot_with_blitbench(*lines: str) -> AbstractContextManager[Machine]:
+    return boot(*lines, files={"blitbench.ko": tool("build", "bench", "6.12") / "blitbench.ko"})
+
+
+def blitbench(pi: Machine, options: str = "") -> list[list[str]]:
+    log = pi.run(f"modprobe glcd && insmod /blitbench.ko {options} && dmesg | grep blitbench:")
+    return [line.partition("blitbench: ")[2].split() for line in log.splitlines()]
+
+
+def blitters(pi: Machine) -> Iterator[Row]:
+    for name, pixels, *times in blitbench(pi):
+        methods = "`drm_fb_xrgb8888_to_mono`", "Portable", "NEON"
+        yield {"Format": name} | {method: f"{int(ns) / int(pixels):.2f}"
+                                  for method, ns in zip(methods, times)}
+
+
+def update(canvas: Canvas, damage: tuple[int, int, int, int] | None = None) -> tuple[int, int]:
+    """The bytes and nanoseconds of one update, after long enough for the last frame to end."""
+    pi = canvas.machine
+    before = pi.glass[0].bytes
+    canvas.do("sleep 1100")
+    time = canvas.dirty(damage)
+    shows(pi, canvas.picture())
+    return pi.glass[0].bytes - before, time
+
+
+def cost(sent: float, time: float) -> str:
+    return f"{sent:,.0f} / {time / 1e6:.2f}"
+
+
+def updates(pi: Machine) -> Row:
+    with kms(pi) as card:
+        canvas = card.canvas()
+        ink = DOTS if pi.glass[0].top == 1 else NOISE
+        canvas.draw(ink, 1).do("show")
+        canvas.draw(ink, 2)
+        row = {"Hz": str(card.refresh), "Noise": cost(*update(canvas))}
+        return row | {name.capitalize(): cost(*update(canvas, damage))
+                      for name, damage in workloads(canvas)}
+
+
+def console_bytes(pi: Machine, command: str, count: int) -> str:
+    before = pi.glass[0].bytes
+    pi.run(f"{{ {command}; }} >/dev/tty1")
+    pi.settle()
+    return f"{(pi.glass[0].bytes - before) / count:,.0f}"
+
+
+def plot(pi: Machine) -> str:
+    """A curve that moves left by one pixel a frame, redrawn whole."""
+    with kms(pi) as card:
+        canvas = card.canvas()
+        canvas.do("show")
+        phase = np.arange(card.width + STEPS + 1)
+        curve = (card.height * (0.5 + 0.3 * np.sin(phase / 19) + 0.1 * np.sin(phase / 7)))
+        costs = []
+        for step in range(STEPS + 1):
+            canvas.draw(FILL)
+            for x in range(card.width):
+                low, high = sorted(map(int, curve[step + x:step + x + 2]))
+                canvas.draw(FILL, 255, (x, low, 1, high - low + 1))
+            costs.append(update(canvas))
+        return cost(*np.mean(costs[1:], axis=0))
+
+
+def work(pi: Machine) -> Row:
+    lines = len((TOP / "LICENSE").read_text().splitlines())
+    clear = "printf '\\033[H\\033[2J'"
+    console_bytes(pi, clear, 1)
+    row = {"Typing, a key": console_bytes(
+        pi, "for key in h e l l o w o r l d; do printf $key; usleep 300000; done", 10)}
+    console_bytes(pi, f"{clear}; printf 12:34:54", 1)
+    row["Clock, a second"] = console_bytes(
+        pi, "for s in $(seq 45295 45304); do printf '\\r%s' $(date -ud @$s +%T); sleep 1; done", 10)
+    row[f"`cat` of {lines} lines"] = console_bytes(pi, "cat /LICENSE", 1)
+    row["A log, a line"] = console_bytes(
+        pi, "for n in $(seq 10); do echo \"job $n: done\"; sleep 1; done", 10)
+    return row | {"Plot, a frame (bytes / ms)": plot(pi)}
+
+
+def scaling(width: int, height: int) -> Row:
+    with boot(f"glcd-sed1335,clock=8000000,frame-rate=50,width={width},height={height}") as pi, \
+            kms(pi) as card:
+        canvas = card.canvas()
+        canvas.draw(DOTS, 1).do("show")
+        canvas.draw(DOTS, 2)
+        row = {"Size": f"{width}x{height}"}
+        for name in "Noise", "Unchanged":
+            sent, time = update(canvas)
+            row |= {name: cost(sent, time), f"{name}, ns a pixel": f"{time / width / height:.1f}"}
+        return row
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("panels", nargs="*", help="only the blitters and these overlays' updates")
+    panels = parser.parse_args().panels
+    with boot_with_blitbench() as pi:
+        table("Blitters: instructions a pixel", blitters(pi))
+    single, real = [], []
+    for line in panels or [f"glcd-{name}" for name in OVERLAYS]:
+        print(f"==> Measuring {line}", file=sys.stderr)
+        with boot(line, files={"LICENSE": TOP / "LICENSE"}) as pi:
+            single.append({"Overlay": line} | updates(pi))
+            if not panels:
+                real.append({"Overlay": line} | work(pi))
+            healthy(pi)
+    table("One update: bytes / milliseconds", single)
+    if not panels:
+        table("Real work: bytes", real)
+        table("SED1335 by size: bytes / milliseconds", (scaling(*size) for size in SIZES))
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except RigError as error:
+        sys.exit(f"error: {error}")

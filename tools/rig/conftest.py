@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Make pytest print one "ok NAME" or "not ok NAME" line for each test, and nothing else."""
+
+from typing import Any
+
+failures: list[str] = []
+skips: list[str] = []
+
+
+def finish(name: str) -> None:
+    name = "rig: " + name.rpartition("/")[2].replace("test_", "").replace(".py::", " ")
+    print(f"not ok {name}" if failures else " # SKIP ".join([f"ok {name}", *skips]), flush=True)
+    for line in "\n".join(failures).splitlines():
+        print(f"#   {line}")
+    failures.clear()
+    skips.clear()
+
+
+def pytest_report_teststatus(report: Any) -> tuple[str, str, str]:
+    return report.outcome, "", ""
+
+
+def pytest_collectreport(report: Any) -> None:
+    if report.failed:
+        failures.append(report.longreprtext)
+        finish(report.nodeid)
+
+
+def pytest_runtest_logreport(report: Any) -> None:
+    if report.failed:
+        failures.extend([report.longreprtext, report.capstdout, report.capstderr])
+    if report.skipped:
+        skips.append(report.longrepr[2])
+    if report.when == "teardown":
+        finish(report.nodeid)

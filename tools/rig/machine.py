@@ -1,0 +1,177 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""An emulated Raspberry Pi 3 with modelled panels on its pins."""
+
+from __future__ import annotations
+
+import contextlib
+import json
+import os
+import re
+import subprocess
+import tempfile
+import threading
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, cast
+
+import numpy as np
+import numpy.typing as npt
+
+import fdtree
+import guest
+import wiring
+from guest import RigError, tool
+
+Pixels = npt.NDArray[np.uint8]
+
+MARK = b"\x1e"
+PATIENCE = 300  # seconds of the host's time for one command
+QEMU = ("qemu-system-aarch64 -M raspi3b -global bcm2837.enabled-cpus=1 -display none "
+        "-monitor none -serial stdio -no-reboot -trace memory_region_ops_write")
+CMDLINE = ("console=ttyAMA0 loglevel=1 maxcpus=1 panic=-1 oops=panic "
+           "vt.global_cursor_default=0 cryptomgr.notests initcall_blacklist=jent_mod_init")
+EXPECTED = re.compile(r"taints kernel|tainting kernel|supply \w+ not found, using dummy")
+
+
+@dataclass
+class Glass:
+    """What a panel shows and what its model has counted, as in tools/sim/sim.h."""
+    pixels: Pixels
+    top: int
+    bytes: int
+    writes: int  # to the Pi's GPIO registers, for any pin
+    gpio: int  # the levels of all the Pi's pins
+    visible: bool
+    showed_noise: bool
+    dc_on_glass: bool
+    contrast: int
+    errors: int
+    rule: str
+
+
+class Machine:
+    """A running guest. After each command, `glass` has a snapshot of every panel."""
+
+    def __init__(self, panels: list[wiring.Panel], console: IO[bytes], stream: IO[bytes],
+                 stop: Callable[[], None]) -> None:
+        self.panels, self.console, self.stream, self.stop = panels, console, stream, stop
+        self.glass: list[Glass] = []
+
+    def send(self, data: bytes) -> None:
+        self.console.write(data)
+        self.console.flush()
+
+    def receive(self) -> str:
+        """Wait for the next snapshot, and return what the console printed before it."""
+        text = bytearray()
+        while (byte := self.stream.read(1)) != MARK:
+            if not byte:
+                raise RigError("the emulator has stopped")
+            text += byte
+        glass = []
+        for panel in self.panels:
+            status = json.loads(self.stream.readline())
+            shape = panel.model["height"], panel.model["width"]
+            pixels = np.frombuffer(self.stream.read(shape[0] * shape[1]), np.uint8)
+            glass.append(Glass(pixels.reshape(shape), **status))
+        self.glass = glass
+        return text.decode(errors="replace")
+
+    def attempt(self, command: str | None) -> tuple[int, str]:
+        """Run one line in the guest, and return its status and output."""
+        watchdog = threading.Timer(PATIENCE, self.stop)
+        watchdog.start()
+        try:
+            if command is not None:
+                self.send(f"{command}\n".encode())
+            text = self.receive()
+        finally:
+            watchdog.cancel()
+        output, _, status = text.rpartition("\n")
+        if not status.isdigit():
+            raise RigError(f"the guest died or hung in {command or 'the boot'}:\n{text}")
+        return int(status), output.strip()
+
+    def run(self, command: str | None) -> str:
+        status, output = self.attempt(command)
+        if status:
+            raise RigError(f"status {status} from {command}:\n{output}")
+        return output
+
+    def start_panels(self) -> None:
+        """Load the modules that the devices ask for, and wait until every panel is on."""
+        self.run("coldplug")
+        for panel in self.panels:
+            if self.attempt(f"await grep -qx on {panel.device}/glcd/state")[0]:
+                raise RigError("\n".join(["the panel did not start", *self.warnings()]))
+
+    def number(self, kind: str, panel: int = 0) -> int:
+        """The N of a panel's /dev/dri/cardN (kind 'card') or /dev/fbN (kind 'fb')."""
+        path = self.run(f"echo {self.panels[panel].device}/*/{kind}[0-9]")
+        return int(path[-1])
+
+    def warnings(self) -> list[str]:
+        """The kernel's warnings and errors since the last call."""
+        lines = self.run("dmesg -rc | grep '^<[0-4]>' || true").splitlines()
+        return [line for line in lines if not EXPECTED.search(line)]
+
+    def pause(self) -> None:
+        """Let the guest run for longer than fbdev delays an update, in the shell or in paint."""
+        self.run("! false; usleep 200000")
+
+    def settle(self) -> None:
+        """Wait until the bus has been silent for a while."""
+        for _ in range(200):
+            before = self.glass[0].writes
+            self.pause()
+            if self.glass[0].writes == before:
+                return
+        raise RigError("the bus does not fall silent")
+
+
+@contextlib.contextmanager
+def boot(*lines: str, kernel: str = "6.12", root: Path | None = None,
+         files: Mapping[str, Path] | None = None, packages: Sequence[str] = (),
+         programs: Iterable[str] = (), modules: Iterable[str] = (),
+         edit: Callable[[fdtree.Node], None] | None = None, start: bool = True,
+         live: bool = False) -> Iterator[Machine]:
+    """Boot with these overlay lines. docs/rig.md describes the options."""
+    linux = tool("kernel", kernel)
+    userland = tool("userland", *guest.BASE_PACKAGES, *packages)
+    with contextlib.ExitStack() as stack:
+        work = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="glcd-rig-")))
+        overlays, own = guest.product(root, kernel)
+        tree = guest.device_tree(linux, overlays, lines, work / "base.dtb")
+        if edit:
+            edit(tree)
+        fdtree.save(tree, work / "pi.dtb", memory_from=work / "base.dtb")
+        panels = list(wiring.panels(tree))
+        packaged = {path: userland / path.lstrip("/") for path in programs}
+        guest.add_base(work / "root", userland, {**packaged, **(files or {})})
+        guest.add_modules(work / "root", linux, own, [*guest.STOCK_MODULES, *modules])
+        guest.pack(work / "root", work / "initrd")
+
+        models = [",".join(f"{key}={value}" for key, value in p.model.items()) for p in panels]
+        decoder = stack.enter_context(subprocess.Popen(
+            [tool("build", "glass") / "glass", *["--live"] * live, *models],
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE))
+        with cast(IO[bytes], decoder.stdin) as trace:
+            # Counting instructions makes time repeatable and sleeps free, but not real.
+            clock = [] if live else ["-icount", "shift=0,sleep=off"]
+            qemu = stack.enter_context(subprocess.Popen(
+                ["setpriv", "--pdeathsig", "KILL", *QEMU.split(), *clock,
+                 "-D", f"/dev/fd/{trace.fileno()}", "-kernel", linux / "Image",
+                 "-dtb", work / "pi.dtb", "-initrd", work / "initrd",
+                 "-append", f"{CMDLINE} {os.environ.get('GLCD_CMDLINE', '')}"],
+                stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, pass_fds=[trace.fileno()]))
+        stack.callback(decoder.kill)
+        stack.callback(qemu.kill)
+        machine = Machine(panels, cast(IO[bytes], qemu.stdin), cast(IO[bytes], decoder.stdout),
+                          qemu.kill)
+        machine.run(None)
+        if not live:
+            machine.warnings()
+        if start:
+            machine.start_panels()
+        yield machine

@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Find the panels in a device tree, and say how to build and wire a model of each.
+
+Only pin numbers are taken from the tree. Which level is active is the model's business, so a
+wrong polarity flag shows. The KS0108's selects are the exception: modules differ there.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from fdtree import Node, cell, strings
+
+# The enumerations of tools/sim/sim.h
+SED1335, S1D13700, RA8803, ST7529, ST7920, KS0108 = range(6)
+BUS_8080, BUS_6800, SPI4, SPI3, SERIAL = range(5)
+DC, STROBE, READ, CS1, _, _, RESET, SCLK, SDA = range(8, 17)
+
+MODULES = {
+    "epson,sed1335": {"chip": SED1335, "width": 320, "height": 240},
+    "epson,s1d13700": {"chip": S1D13700, "width": 320, "height": 240},
+    "raio,ra8803": {"chip": RA8803, "width": 320, "height": 240},
+    "sitronix,st7529": {"chip": ST7529, "width": 240, "height": 160, "com_order": 1, "flip_y": 1},
+    "topway,lm160128afw": {"chip": ST7529, "width": 160, "height": 128, "com_order": 1,
+                           "flip_x": 1, "seg_offset": 95},
+    "sitronix,st7920": {"chip": ST7920, "width": 128, "height": 64},
+    "samsung,ks0108": {"chip": KS0108, "width": 128, "height": 64},
+}
+ALIKE = {"epson,s1d13305": "epson,sed1335", "raio,ra8835": "epson,sed1335",
+         "raio,ra8822": "raio,ra8803"}
+NUMBERS = {"hactive": "width", "vactive": "height", "clock-frequency": "osc_hz",
+           "sitronix,x-offset": "seg_offset", "sitronix,y-offset": "row_offset",
+           "sitronix,com-order": "com_order", "sitronix,mirror-x": "flip_x",
+           "sitronix,mirror-y": "flip_y"}
+FLAGS = {"epson,dual-scan": "dual_scan", "sitronix,external-vlcd": "external_supply"}
+PINS = {"data-gpios": 0, "dc-gpios": DC, "wr-gpios": STROBE, "enable-gpios": STROBE,
+        "rd-gpios": READ, "rw-gpios": READ, "cs-gpios": CS1, "reset-gpios": RESET}
+
+
+@dataclass
+class Panel:
+    device: str  # its directory in the guest's sysfs
+    model: dict[str, int]  # the settings that glass.c takes
+    node: Node
+
+
+def cells(node: Node, name: str) -> list[int]:
+    data = node.props.get(name, b"")
+    return [cell(data, at) for at in range(0, len(data), 4)]
+
+
+def gpios(node: Node, name: str) -> list[int]:
+    return cells(node, name)[1::3]
+
+
+def selects(node: Node, chips: int) -> Iterator[tuple[str, int]]:
+    """The electrical levels at which each KS0108 listens."""
+    flags = cells(node, "cs-gpios")[2::3]
+    low = sum((flag & 1) << line for line, flag in enumerate(flags))
+    table = cells(node, "samsung,cs-levels")
+    for chip, levels in enumerate((table or [1, 2, 4])[:chips]):
+        mask = (1 << len(flags)) - 1 if table else levels
+        yield f"cs_mask{chip}", mask
+        yield f"cs_match{chip}", (levels ^ low) & mask
+
+
+def describe(root: Node, parent: Node, node: Node, module: dict[str, int]) -> Panel:
+    props = node.props | node.table("panel-timing")
+    model = module | {key: cell(props[name]) for name, key in NUMBERS.items() if name in props}
+    model |= {key: 1 for name, key in FLAGS.items() if name in props}
+    pins = {first + n: gpio for name, first in PINS.items()
+            for n, gpio in enumerate(gpios(node, name))}
+    if "sck-gpios" in parent.props:
+        select = cell(props["reg"])
+        device = f"/sys/bus/spi/devices/spi0.{select}"
+        pins |= {SCLK: gpios(parent, "sck-gpios")[0], SDA: gpios(parent, "mosi-gpios")[0]}
+        pins |= {CS1: gpio for gpio in gpios(parent, "cs-gpios")[select:select + 1]}
+        model["bus"] = SERIAL if model["chip"] == ST7920 else SPI4 if DC in pins else SPI3
+    else:
+        device = f"/sys/bus/platform/devices/{node.name}"
+        model["bus"] = BUS_6800 if "enable-gpios" in props else BUS_8080
+        model["four_bit"] = int(len(gpios(node, "data-gpios")) == 4)
+    high = {BUS_8080: [RESET, READ], SERIAL: [RESET, CS1]}.get(model["bus"], [RESET])
+    model["tied"] = sum(1 << pin for pin in high if pin not in pins)
+    if "vdd-supply" in props:
+        supply = root.phandles()[cell(props["vdd-supply"])]
+        model["vdd"] = sum(1 << gpio for gpio in gpios(supply, "gpio"))
+    if model["chip"] == KS0108:
+        model |= selects(node, model["width"] // 64)
+    return Panel(device, model | {f"pin{pin}": gpio for pin, gpio in pins.items()}, node)
+
+
+def panels(root: Node) -> Iterator[Panel]:
+    for parent in root.walk():
+        for node in parent.children:
+            names = [ALIKE.get(name, name) for name in strings(node.props.get("compatible", b""))]
+            if module := next((MODULES[name] for name in names if name in MODULES), None):
+                yield describe(root, parent, node, module)
