@@ -49,7 +49,8 @@ properties:
     maximum: 60000000
 
   frame-rate-hz:
-    description: The rate at which the glass is scanned.
+    description:
+      The rate at which the glass is scanned. The size and the clock narrow the range further.
     minimum: 30
     maximum: 200
     default: 64

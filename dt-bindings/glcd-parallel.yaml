@@ -46,18 +46,22 @@ properties:
 
   bus-setup-ns:
     description: How long data, A0 and selects are still before the strobe starts.
+    minimum: 1
     maximum: 1000000
 
   bus-pulse-ns:
     description: How long the strobe is active.
+    minimum: 1
     maximum: 1000000
 
   bus-hold-ns:
     description: How long all lines stay still after the strobe ends.
+    minimum: 1
     maximum: 1000000
 
   bus-cycle-ns:
     description: The time from the start of one strobe to the start of the next.
+    minimum: 1
     maximum: 1000000
 
 required:

@@ -22,7 +22,7 @@ properties:
   spi-max-frequency:
     description: The clock rate in Hz.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
+    minimum: 10000
 
 patternProperties:
   '^spi-(3wire|cpha|cpol|cs-high|lsb-first)$':

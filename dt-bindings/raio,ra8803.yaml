@@ -47,7 +47,7 @@ properties:
     default: 12000000
 
   frame-rate-hz:
-    description: The rate at which the glass is scanned.
+    description: The rate at which the glass is scanned. Small glass cannot have the lowest.
     minimum: 30
     maximum: 200
     default: 70

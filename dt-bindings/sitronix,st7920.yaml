@@ -26,8 +26,8 @@ properties:
         enum: [128, 144, 160, 176, 192, 208, 224, 240, 256]
         default: 128
       vactive:
+        description: The default is 64 with a width of 128, and otherwise 32.
         enum: [32, 64]
-        default: 64
     anyOf:
       - properties:
           hactive:
@@ -35,8 +35,6 @@ properties:
       - properties:
           vactive:
             const: 32
-        required:
-          - vactive
 
   hw-scroll: false
   wr-gpios: false

@@ -33,5 +33,5 @@
 #define SET_PIN(n, label, property)	<0>, STRING(+n), <&label>, STRING(property:4)
 
 /* The target of the "id" parameter that gives a node a name of its own in each instance. */
-#define RENAME(label, name0) \
-	<&label>, STRING(name{0=name0,1=name0-1,2=name0-2,3=name0-3})
+#define RENAME(label, first)	<&label>, BY_ID(name, first)
+#define BY_ID(property, first)	STRING(property{0=first,1=first-1,2=first-2,3=first-3})

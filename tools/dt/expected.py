@@ -173,6 +173,7 @@ ST7529_SPI |= {
     for n in range(1, 7) for m in range(3 if n < 3 else 2)
 }
 ST7920: Cases = size(128, 32) | THRESHOLD | {
+    "width=144": {"panel-timing/hactive": "144"},
     "width=256,height=32": {"panel-timing/hactive": "256", "panel-timing/vactive": "32"},
     "strict": {"sitronix,strict-timing": True},
 }

@@ -56,6 +56,9 @@ def chip_page(overlay: str) -> Path:
 
 
 def examples(page: Path) -> list[str]:
-    """The glcd lines of config.txt on a page, each joined with its dtparam lines."""
-    found = re.findall(r"^dtoverlay=glcd-.*(?:\ndtparam=.*)*", page.read_text(), re.M)
-    return [lines.replace("\ndtparam=", ",") for lines in found]
+    """A page's lines of config.txt, joined with their dtparam lines, and its known modules."""
+    text = page.read_text()
+    found = re.findall(r"^dtoverlay=glcd-.*(?:\ndtparam=.*)*", text, re.M)
+    modules = text.partition("## Known modules")[2].partition("\n## ")[0]
+    return ([lines.replace("\ndtparam=", ",") for lines in found]
+            + [f"glcd-{page.stem},{cell}" for cell in re.findall(r"\| `([^`]+)` \|", modules)])
