@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the buses share: the regmap in front of them, output pins and waits. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/regmap.h>
+#include <linux/sched.h>
+
+#include "glcd_bus.h"
+#include "glcd_compat.h"
+
+/* From here on, sleeping is worth its two context switches. */
+#define GLCD_SLEEP_NS	20000
+
+/**
+ * glcd_wait_until - wait for a time to come
+ * @deadline: a value of glcd_landed() plus what the chip needs
+ *
+ * The clock decides, since ndelay() rounds down on ARM and may return at once.
+ */
+void glcd_wait_until(ktime_t deadline)
+{
+	s64 left;
+
+	while ((left = deadline - ktime_get()) > 0) {
+		if (left < GLCD_SLEEP_NS)
+			ndelay((u32)left);
+		else
+			usleep_range(DIV_ROUND_UP((u32)left, 1000), (u32)left / 800);
+	}
+}
+
+/* A Pi 4 or 5 holds GPIO writes back until a read needs them done. */
+static void glcd_flush(struct glcd_bus *bus)
+{
+	if (bus->unflushed)
+		gpiod_get_raw_value(bus->unflushed);
+	bus->unflushed = NULL;
+}
+
+/**
+ * glcd_landed - make the writes so far reach the pins
+ * @bus: the bus
+ *
+ * Return: a time that is certainly not before the last of them.
+ */
+ktime_t glcd_landed(struct glcd_bus *bus)
+{
+	glcd_flush(bus);
+	return ktime_get() + bus->tick;
+}
+
+/* No step of the clock is smaller than its resolution, which is 1 us on a Pi 1. */
+static u32 glcd_measure_tick(void)
+{
+	s64 step, least = S64_MAX;
+	ktime_t start;
+	int i;
+
+	for (i = 0; i < 32; i++) {
+		start = ktime_get();
+		while (!(step = ktime_get() - start))
+			ndelay(1);
+		least = min(least, step);
+	}
+	return least + 1;
+}
+
+/**
+ * glcd_set_pins - write those of some pins that have to change
+ * @bus: the bus
+ * @mask: the pins, which need not be wired
+ * @levels: their logical levels
+ *
+ * The Pi's GPIO drivers have no multi-pin write, so an array would save nothing.
+ *
+ * Return: 0, or a GPIO expander's error.
+ */
+int glcd_set_pins(struct glcd_bus *bus, u32 mask, u32 levels)
+{
+	u32 change = (bus->levels ^ levels) & mask & bus->wired;
+	int ret;
+
+	for (; change; change &= change - 1) {
+		unsigned int pin = __ffs(change), level = levels >> pin & 1;
+
+		if (unlikely(bus->sleeping & BIT(pin))) {
+			glcd_flush(bus);
+			ret = glcd_gpio_set_checked(bus->pin[pin], level);
+			if (ret)
+				return ret;
+		} else {
+			bus->unflushed = bus->pin[pin];
+			gpiod_set_value(bus->pin[pin], level);
+		}
+		bus->levels ^= BIT(pin);
+	}
+	return 0;
+}
+
+/* Make every pin an output at its idle level, or at 0 V if the panel has no supply. */
+void glcd_bus_idle(struct glcd_bus *bus, bool powered)
+{
+	unsigned int pin, level;
+
+	glcd_wait_until(bus->held);
+	for (pin = 0; pin < GLCD_PIN_COUNT && !bus->err; pin++) {
+		if (!bus->pin[pin])
+			continue;
+		level = !powered && gpiod_is_active_low(bus->pin[pin]);
+		bus->err = gpiod_direction_output(bus->pin[pin], level);
+		if (!bus->err)
+			bus->levels = (bus->levels & ~BIT(pin)) | level << pin;
+		if (!(bus->sleeping & BIT(pin)))
+			bus->unflushed = bus->pin[pin];
+	}
+	bus->idle = max(bus->idle, glcd_landed(bus) + GLCD_SLEEP_NS / 2);
+}
+
+/* Pulse the reset line, if there is one. */
+void glcd_bus_reset(struct glcd_bus *bus, unsigned int us)
+{
+	const u32 reset = BIT(GLCD_PIN_RESET);
+
+	if (bus->err || !(bus->wired & reset))
+		return;
+	bus->err = glcd_set_pins(bus, reset, reset);
+	if (bus->err)
+		return;
+	memset(bus->cycles, 0, sizeof(bus->cycles));
+	glcd_sleep(bus, us);
+	bus->err = glcd_set_pins(bus, reset, 0);
+}
+
+/* End a batch of writes. Returns its first error, which is then forgotten. */
+int glcd_bus_release(struct glcd_bus *bus)
+{
+	int err = bus->ops->release ? bus->ops->release(bus) : 0;
+
+	if (bus->err)
+		err = bus->err;
+	bus->err = 0;
+	return err;
+}
+
+/**
+ * glcd_sleep - give the chip time after the last write
+ * @bus: the bus
+ * @us: at least this long, unless the bus has failed
+ */
+void glcd_sleep(struct glcd_bus *bus, unsigned int us)
+{
+	if (bus->err)
+		return;
+	glcd_flush(bus);
+	usleep_range(us, us + us / 8);
+}
+EXPORT_SYMBOL_GPL(glcd_sleep);
+
+/**
+ * glcd_write - send bytes, unless the bus has failed
+ * @bus: the bus, which keeps the error
+ * @port: GLCD_PORT_* levels
+ * @data: the bytes, which need not be safe for DMA
+ * @len: how many; may be 0
+ */
+void glcd_write(struct glcd_bus *bus, unsigned int port, const void *data, size_t len)
+{
+	if (!bus->err && len)
+		bus->err = regmap_noinc_write(bus->map, port, data, len);
+}
+EXPORT_SYMBOL_GPL(glcd_write);
+
+static int glcd_regmap_gather(void *context, const void *reg, size_t reg_len, const void *val,
+			      size_t len)
+{
+	struct glcd_bus *bus = context;
+	int ret = bus->ops->write(bus, *(const u8 *)reg, val, len);
+
+	if (!ret)
+		bus->bytes += len;
+	/* regmap takes this code as a request to send it all again. */
+	return ret == -ENOTSUPP ? -EIO : ret;
+}
+
+static int glcd_regmap_write(void *context, const void *data, size_t count)
+{
+	return glcd_regmap_gather(context, data, 1, data + 1, count - 1);
+}
+
+/* The wiring is write-only, but regmap streams only to ports that it takes for readable. */
+static int glcd_regmap_read(void *context, const void *reg, size_t reg_len, void *val, size_t len)
+{
+	return -EOPNOTSUPP;
+}
+
+static bool glcd_regmap_any(struct device *dev, unsigned int reg)
+{
+	return true;
+}
+
+static const struct regmap_bus glcd_regmap_bus = {
+	.read = glcd_regmap_read,
+	.write = glcd_regmap_write,
+	.gather_write = glcd_regmap_gather,
+};
+
+/* The panel's lock covers the map. Without a lock of its own it also stays out of debugfs. */
+static const struct regmap_config glcd_regmap_config = {
+	.name = "bus",
+	.reg_bits = 8,
+	.val_bits = 8,
+	.volatile_reg = glcd_regmap_any,
+	.writeable_noinc_reg = glcd_regmap_any,
+	.disable_locking = true,
+};
+
+/**
+ * glcd_count_lines - count the lines of a GPIO property
+ * @props: the reader
+ * @name: the property's name without "-gpios"
+ *
+ * Return: the count, which is 0 if the property is missing.
+ */
+unsigned int glcd_count_lines(struct glcd_props *props, const char *name)
+{
+	return max(gpiod_count(props->dev, name), 0);
+}
+EXPORT_SYMBOL_GPL(glcd_count_lines);
+
+struct gpio_desc *glcd_get_line(struct glcd_props *props, const char *name, unsigned int index)
+{
+	struct gpio_desc *line;
+
+	if (props->err)
+		return NULL;
+	line = devm_gpiod_get_index(props->dev, name, index, GPIOD_ASIS);
+	if (!IS_ERR(line))
+		return line;
+	glcd_prop_fail(props, PTR_ERR(line),
+		       "%s-gpios: entry %u must be a line that exists and has no other use",
+		       name, index);
+	return NULL;
+}
+
+/* Take the lines of <name>-gpios, of which there must be @min to @max, as pins from @first on. */
+void glcd_claim_pins(struct glcd_bus *bus, struct glcd_props *props, const char *name,
+		     enum glcd_pin first, unsigned int min, unsigned int max)
+{
+	unsigned int count = glcd_count_lines(props, name), i;
+
+	if (count && !max)
+		glcd_refuse(props, "%s-gpios: not allowed with this controller and bus", name);
+	else if (count != min && min == max)
+		glcd_refuse(props, "%s-gpios: must have %u line%s, not %u", name, min,
+			    min == 1 ? "" : "s", count);
+	else if (count < min || count > max)
+		glcd_refuse(props, "%s-gpios: must have %u to %u lines, not %u", name, min, max,
+			    count);
+
+	for (i = 0; i < count; i++) {
+		struct gpio_desc *line = glcd_get_line(props, name, i);
+
+		if (!line)
+			return;
+		bus->pin[first + i] = line;
+		bus->wired |= BIT(first + i);
+		if (gpiod_cansleep(line))
+			bus->sleeping |= BIT(first + i);
+	}
+}
+
+/* Find the wiring, within what the chip has put in @bus. No pin is driven yet. */
+void glcd_bus_probe(struct glcd_bus *bus, struct glcd_props *props)
+{
+	if (IS_ENABLED(CONFIG_SPI_MASTER) && bus->spi)
+		glcd_spi_probe(bus, props);
+	else
+		glcd_gpio_probe(bus, props);
+	glcd_claim_pins(bus, props, "reset", GLCD_PIN_RESET, 0, 1);
+	if (props->err)
+		return;
+
+	bus->tick = glcd_measure_tick();
+	bus->map = devm_regmap_init(props->dev, &glcd_regmap_bus, bus, &glcd_regmap_config);
+	props->err = PTR_ERR_OR_ZERO(bus->map);
+}
+
+const char *glcd_bus_name(const struct glcd_bus *bus)
+{
+	if (bus->spi)
+		return bus->wiring & GLCD_BUS_SPI_9BIT ? "spi-3wire" : "spi";
+	if (bus->wiring & GLCD_BUS_4BIT)
+		return bus->wiring & GLCD_BUS_8080 ? "8080-4bit" : "6800-4bit";
+	return bus->wiring & GLCD_BUS_8080 ? "8080" : "6800";
+}

@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Everything that differs between kernels. Stable kernels take backports, so
+ * the tests are for features. The GLCD_HAVE_* ones are searches in Kbuild.
+ */
+#ifndef GLCD_COMPAT_H
+#define GLCD_COMPAT_H
+
+#include <linux/gpio/consumer.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_fb_helper.h>
+
+#if __has_include(<linux/unaligned.h>)
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+#if __has_include(<drm/drm_fbdev_shmem.h>)
+#include <drm/drm_fbdev_shmem.h>
+#elif __has_include(<drm/drm_fbdev_generic.h>)
+#include <drm/drm_fbdev_generic.h>
+#endif
+
+/* Some 6.12 kernels have drm_client_setup(), but it gives no fbdev without these operations. */
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#if __has_include(<drm/clients/drm_client_setup.h>)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#define GLCD_FBDEV_OPS		DRM_FBDEV_SHMEM_DRIVER_OPS,
+#define glcd_fbdev_setup	drm_client_setup_with_color_mode
+#elif __has_include(<drm/drm_fbdev_shmem.h>)
+#define GLCD_FBDEV_OPS
+#define glcd_fbdev_setup	drm_fbdev_shmem_setup
+#else
+#define GLCD_FBDEV_OPS
+#define glcd_fbdev_setup	drm_fbdev_generic_setup
+#endif
+
+#ifdef GLCD_HAVE_DRIVER_DATE
+#define GLCD_DRIVER_DATE	.date = "0",
+#else
+#define GLCD_DRIVER_DATE
+#endif
+
+#ifndef GLCD_HAVE_ATOMIC_COMMIT
+#define glcd_commit		struct drm_atomic_state
+#define glcd_commit_put		drm_atomic_state_put
+#else
+#define glcd_commit		struct drm_atomic_commit
+#define glcd_commit_put		drm_atomic_commit_put
+#endif
+
+#ifdef GLCD_HAVE_CREATE_STATE
+#define GLCD_FIRST_STATE(type)	.atomic_create_state = drm_atomic_helper_##type##_create_state
+#else
+#define GLCD_FIRST_STATE(type)	.reset = drm_atomic_helper_##type##_reset
+#endif
+
+/* Until gpio_chip.set returned a value, only setting the direction reported a failure. */
+#ifdef GLCD_HAVE_GPIO_SET_ERROR
+#define glcd_gpio_set_checked	gpiod_set_value_cansleep
+#else
+#define glcd_gpio_set_checked	gpiod_direction_output
+#endif
+
+#if defined(CONFIG_ARM64) && defined(CONFIG_KERNEL_MODE_NEON)
+#include <asm/neon.h>
+#include <asm/simd.h>
+#define GLCD_NEON		true
+#define glcd_neon_usable()	may_use_simd()
+#ifdef scoped_ksimd
+#define glcd_with_neon(call)	do { scoped_ksimd() call; } while (0)
+#else
+#define glcd_with_neon(call)	do { kernel_neon_begin(); call; kernel_neon_end(); } while (0)
+#endif
+#else
+#define GLCD_NEON		false
+#define glcd_neon_usable()	false
+#define glcd_with_neon(call)	(call)
+#endif
+
+#endif

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The core of the graphic LCD drivers: probe, removal and system sleep. */
+
+#include <linux/property.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_ioctl.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "glcd_compat.h"
+#include "glcd_core.h"
+
+DEFINE_DRM_GEM_FOPS(glcd_fops);
+
+static const struct drm_driver glcd_drm_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	GLCD_FBDEV_OPS
+	GLCD_DRIVER_DATE
+	.name = "glcd",
+	.desc = "Graphic LCD controllers",
+	.major = 1,
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &glcd_fops,
+};
+
+/*
+ * Open files keep the DRM device and this module, but not the pins, the buffers
+ * or the chip's module. Whatever uses those does so inside drm_dev_enter().
+ */
+static void glcd_remove(void *data)
+{
+	struct glcd *glcd = data;
+
+	drm_dev_unplug(&glcd->drm);
+	drm_atomic_helper_shutdown(&glcd->drm);
+	glcd_disable(glcd);
+}
+
+/* Left alone, fbdev sets a mode only for the console, and a second panel would stay dark. */
+static void glcd_start_fbdev(struct glcd *glcd, unsigned int bpp)
+{
+	glcd_fbdev_setup(&glcd->drm, bpp);
+	if (glcd->drm.fb_helper && glcd->drm.fb_helper->fb)
+		drm_client_modeset_commit(&glcd->drm.fb_helper->client);
+}
+
+static int glcd_probe(struct device *dev, struct spi_device *spi)
+{
+	static const u32 depths[] = { 16, 32 };
+	const struct glcd_variant *variant = device_get_match_data(dev);
+	struct glcd *glcd;
+	unsigned int bpp;
+	int ret;
+
+	if (!variant)
+		return dev_err_probe(dev, -ENODEV, "compatible: must be one of this driver's\n");
+
+	glcd = devm_drm_dev_alloc(dev, &glcd_drm_driver, struct glcd, drm);
+	if (IS_ERR(glcd))
+		return PTR_ERR(glcd);
+	glcd->chip = variant->chip;
+	glcd->variant = variant->data;
+	glcd->props.dev = dev;
+	glcd->bus.spi = spi;
+	mutex_init(&glcd->lock);
+	dev_set_drvdata(dev, glcd);
+
+	glcd->priv = devm_kzalloc(dev, glcd->chip->priv_size, GFP_KERNEL);
+	if (!glcd->priv)
+		return -ENOMEM;
+
+	glcd->chip->probe(glcd);
+	glcd_bus_probe(&glcd->bus, &glcd->props);
+	glcd_settings_read(glcd);
+	bpp = depths[glcd_prop_choice(&glcd->props, "fbdev-bpp", 1, depths)];
+	if (glcd->props.err)
+		return glcd->props.err;
+
+	ret = glcd_frame_init(glcd);
+	if (ret)
+		return ret;
+
+	ret = glcd_kms_init(glcd);
+	if (ret)
+		return ret;
+
+	ret = glcd_power_init(glcd);
+	if (ret)
+		return ret;
+
+	/* Before the device nodes, whose udev rules read the label. */
+	ret = devm_device_add_group(dev, &glcd_settings_group);
+	if (ret)
+		return ret;
+
+	ret = drm_dev_register(&glcd->drm, 0);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, glcd_remove, glcd);
+	if (ret)
+		return ret;
+
+	glcd_start_fbdev(glcd, bpp);
+	WRITE_ONCE(glcd->probed, true);
+	return 0;
+}
+
+static struct drm_device *glcd_drm(struct device *dev)
+{
+	return &((struct glcd *)dev_get_drvdata(dev))->drm;
+}
+
+static int glcd_suspend(struct device *dev)
+{
+	return drm_mode_config_helper_suspend(glcd_drm(dev));
+}
+
+static int glcd_resume(struct device *dev)
+{
+	return drm_mode_config_helper_resume(glcd_drm(dev));
+}
+
+const struct dev_pm_ops glcd_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(glcd_suspend, glcd_resume)
+};
+EXPORT_SYMBOL_GPL(glcd_pm_ops);
+
+/* The rest is for the macros at the end of glcd.h. */
+int glcd_platform_probe(struct platform_device *pdev)
+{
+	return glcd_probe(&pdev->dev, NULL);
+}
+EXPORT_SYMBOL_GPL(glcd_platform_probe);
+
+void glcd_platform_shutdown(struct platform_device *pdev)
+{
+	drm_atomic_helper_shutdown(glcd_drm(&pdev->dev));
+}
+EXPORT_SYMBOL_GPL(glcd_platform_shutdown);
+
+int glcd_spi_device_probe(struct spi_device *spi)
+{
+	return glcd_probe(&spi->dev, spi);
+}
+EXPORT_SYMBOL_GPL(glcd_spi_device_probe);
+
+void glcd_spi_device_shutdown(struct spi_device *spi)
+{
+	drm_atomic_helper_shutdown(glcd_drm(&spi->dev));
+}
+EXPORT_SYMBOL_GPL(glcd_spi_device_shutdown);
+
+int glcd_register(struct platform_driver *platform, struct spi_driver *spi, struct module *owner)
+{
+	int ret = __platform_driver_register(platform, owner);
+
+	if (ret || !IS_ENABLED(CONFIG_SPI_MASTER) || !spi)
+		return ret;
+	ret = __spi_register_driver(owner, spi);
+	if (ret)
+		platform_driver_unregister(platform);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(glcd_register);
+
+void glcd_unregister(struct platform_driver *platform, struct spi_driver *spi)
+{
+	if (IS_ENABLED(CONFIG_SPI_MASTER) && spi)
+		spi_unregister_driver(spi);
+	platform_driver_unregister(platform);
+}
+EXPORT_SYMBOL_GPL(glcd_unregister);
+
+MODULE_DESCRIPTION("Core of the DRM drivers for graphic LCD controllers");
+MODULE_AUTHOR("The glcd contributors");
+MODULE_LICENSE("GPL");

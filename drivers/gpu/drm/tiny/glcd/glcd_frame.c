@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the picture to the chip's RAM: scrolling, the shadow, and sending a plan. */
+
+#include <linux/jhash.h>
+#include <linux/slab.h>
+
+#include "glcd_core.h"
+
+/**
+ * glcd_send_command - send a command and its parameters
+ * @glcd: the panel
+ * @bytes: the command, then the parameters, which go to the other port
+ * @len: at least 1
+ */
+void glcd_send_command(struct glcd *glcd, const u8 *bytes, size_t len)
+{
+	glcd_write(&glcd->bus, glcd->chip->command_port, bytes, 1);
+	glcd_write(&glcd->bus, glcd->chip->command_port ^ GLCD_PORT_DC, bytes + 1, len - 1);
+}
+EXPORT_SYMBOL_GPL(glcd_send_command);
+
+/**
+ * glcd_run_data - get the bytes of a run, in the order of sending
+ * @glcd: the panel
+ * @run: a run of the plan being written
+ *
+ * Return: the bytes. Unless the run is along a row, the next call overwrites them.
+ */
+const u8 *glcd_run_data(struct glcd *glcd, const struct glcd_run *run)
+{
+	const struct glcd_grid *grid = &glcd->plan.grid;
+	size_t pitch = grid->cols * grid->unit, width = run->width * grid->unit;
+	size_t offset = (run->bank * grid->rows + run->y) * pitch + run->x * grid->unit;
+	size_t len = run->len * grid->unit, done;
+
+	if (run->width == GLCD_ALONG)
+		return glcd->ram + offset;
+
+	for (done = 0; done < len; done += width, offset += pitch)
+		memcpy(glcd->gathered + done, glcd->ram + offset, min(width, len - done));
+	return glcd->gathered;
+}
+EXPORT_SYMBOL_GPL(glcd_run_data);
+
+/**
+ * glcd_send_run - send the bytes of a run to the data port
+ * @glcd: the panel
+ * @run: a run of the plan being written, which has been addressed
+ */
+void glcd_send_run(struct glcd *glcd, const struct glcd_run *run)
+{
+	glcd_write(&glcd->bus, glcd->chip->command_port ^ GLCD_PORT_DC, glcd_run_data(glcd, run),
+		   run->len * glcd->plan.grid.unit);
+}
+EXPORT_SYMBOL_GPL(glcd_send_run);
+
+/* Lay the picture out with its top row in RAM row @origin. */
+static void glcd_arrange(struct glcd *glcd, unsigned int origin)
+{
+	const struct glcd_picture *pic = &glcd->picture;
+	size_t pitch = glcd_picture_pitch(pic), size = glcd->plan.grid.cols * glcd->plan.grid.unit;
+	unsigned int y;
+
+	glcd->origin = origin;
+	if (glcd->chip->arrange) {
+		glcd->chip->arrange(glcd);
+		return;
+	}
+	for (y = 0; y < pic->height; y++)
+		memcpy(glcd->ram + (origin + y) % pic->height * size, pic->data + y * pitch, size);
+}
+
+static void glcd_hash_rows(struct glcd *glcd)
+{
+	const struct glcd_picture *pic = &glcd->picture;
+	unsigned int pitch = glcd_picture_pitch(pic), y;
+
+	swap(glcd->row_hash, glcd->old_hash);
+	for (y = 0; y < pic->height; y++)
+		glcd->row_hash[y] = jhash(pic->data + y * pitch, pitch, 0);
+}
+
+static void glcd_send_plan(struct glcd *glcd)
+{
+	if (glcd->plan.best.count)
+		glcd->chip->write(glcd, glcd->plan.best.run, glcd->plan.best.count);
+	swap(glcd->ram, glcd->shadow);
+}
+
+/* Trust nothing in the chip's RAM. */
+void glcd_frame_send_all(struct glcd *glcd)
+{
+	glcd_hash_rows(glcd);
+	glcd_arrange(glcd, glcd->origin);
+	glcd_plan(&glcd->plan, glcd->ram, NULL, UINT_MAX);
+	glcd_send_plan(glcd);
+}
+
+void glcd_frame_send_changes(struct glcd *glcd)
+{
+	const unsigned int height = glcd->picture.height, origin = glcd->origin;
+	unsigned int shift = 0, limit = UINT_MAX;
+
+	glcd_arrange(glcd, origin);
+	if (!memcmp(glcd->ram, glcd->shadow, glcd_grid_size(&glcd->plan.grid)))
+		return;
+
+	if (glcd->scroll_step) {
+		glcd_hash_rows(glcd);
+		shift = glcd_find_scroll(glcd->row_hash, glcd->old_hash, height, glcd->scroll_step);
+	}
+	/* The hashes only suggest a scroll: it has to be cheaper than staying put. */
+	if (shift) {
+		glcd_arrange(glcd, (origin + shift) % height);
+		glcd_plan(&glcd->plan, glcd->ram, glcd->shadow, UINT_MAX);
+		limit = glcd->plan.best.cost + glcd->scroll_cost + 1;
+		glcd_arrange(glcd, origin);
+	}
+	if (!glcd_plan(&glcd->plan, glcd->ram, glcd->shadow, limit)) {
+		glcd_arrange(glcd, (origin + shift) % height);
+		glcd->chip->scroll(glcd);
+	}
+	glcd_send_plan(glcd);
+}
+
+static void glcd_frame_free(void *memory)
+{
+	kvfree(memory);
+}
+
+/* Reserve all that an update needs. The picture starts undriven, or black. */
+int glcd_frame_init(struct glcd *glcd)
+{
+	struct device *dev = glcd->props.dev;
+	struct glcd_picture *pic = &glcd->picture;
+	size_t size = glcd_grid_size(&glcd->plan.grid);
+	void *memory = kvzalloc(glcd_plan_init(&glcd->plan, NULL), GFP_KERNEL);
+	int ret = devm_add_action_or_reset(dev, glcd_frame_free, memory);
+
+	if (ret)
+		return ret;
+
+	pic->data = devm_kcalloc(dev, pic->height, glcd_picture_pitch(pic), GFP_KERNEL);
+	pic->line = devm_kcalloc(dev, glcd_picture_span(pic), sizeof(*pic->line), GFP_KERNEL);
+	glcd->row_hash = devm_kcalloc(dev, pic->height, sizeof(u32), GFP_KERNEL);
+	glcd->old_hash = devm_kcalloc(dev, pic->height, sizeof(u32), GFP_KERNEL);
+	glcd->ram = devm_kzalloc(dev, size, GFP_KERNEL);
+	glcd->shadow = devm_kzalloc(dev, size, GFP_KERNEL);
+	glcd->gathered = devm_kzalloc(dev, size, GFP_KERNEL);
+	if (!memory || !pic->data || !pic->line || !glcd->row_hash || !glcd->old_hash ||
+	    !glcd->ram || !glcd->shadow || !glcd->gathered)
+		return -ENOMEM;
+
+	/* The refresh rate comes from the cost of this plan. */
+	glcd_plan_init(&glcd->plan, memory);
+	glcd_plan(&glcd->plan, glcd->ram, NULL, UINT_MAX);
+	return 0;
+}

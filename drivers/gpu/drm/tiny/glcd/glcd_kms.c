@@ -1,0 +1,321 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The KMS pipeline: one plane, CRTC, encoder and connector, with one mode. */
+
+#include <linux/delay.h>
+#include <linux/dma-direction.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "glcd_compat.h"
+#include "glcd_core.h"
+
+#define GLCD_MAX_FB	4096
+#define GLCD_MAX_MM	1000
+#define GLCD_MAX_HZ	60
+
+/* An estimate of what it takes to start a run, beside its bytes. */
+#define GLCD_RUN_NS	100000
+
+static const u32 glcd_formats[] = {
+	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1,
+};
+
+static int glcd_plane_check(struct drm_plane *plane, glcd_commit *commit)
+{
+	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (state->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
+	return drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void glcd_plane_blit(struct glcd *glcd, struct drm_plane_state *old,
+			    struct drm_plane_state *state, const struct glcd_source *src)
+{
+	struct drm_rect clip, all = DRM_RECT_INIT(0, 0, glcd->mode.hdisplay, glcd->mode.vdisplay);
+	int area = glcd->mode.hdisplay * glcd->mode.vdisplay;
+	struct drm_atomic_helper_damage_iter iter;
+
+	if (src->data && old->visible && !glcd->stale) {
+		drm_atomic_helper_damage_iter_init(&iter, old, state);
+		drm_atomic_for_each_plane_damage(&iter, &clip) {
+			/* However many clips there are, convert no more than two screens. */
+			area -= drm_rect_width(&clip) * drm_rect_height(&clip);
+			if (area < 0)
+				break;
+			drm_rect_translate(&clip, -src->x, -src->y);
+			glcd_blit(&glcd->picture, &glcd->look, src, &clip, true);
+		}
+		if (area >= 0)
+			return;
+	}
+	glcd_blit(&glcd->picture, &glcd->look, src, &all, true);
+	glcd->stale = false;
+}
+
+/* Also called when the plane is disabled, which shows black. */
+static void glcd_plane_update(struct drm_plane *plane, glcd_commit *commit)
+{
+	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+	struct drm_framebuffer *fb = state->visible ? state->fb : NULL;
+	struct glcd *glcd = drm_to_glcd(plane->dev);
+	struct glcd_source src = {};
+	int idx;
+
+	if (fb) {
+		if (drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE))
+			return;
+		src.data = to_drm_shadow_plane_state(state)->data[0].vaddr;
+		src.format = fb->format->format;
+		src.pitch = fb->pitches[0];
+		src.x = state->src.x1 >> 16;
+		src.y = state->src.y1 >> 16;
+	}
+
+	if (drm_dev_enter(plane->dev, &idx)) {
+		mutex_lock(&glcd->lock);
+		glcd_plane_blit(glcd, drm_atomic_get_old_plane_state(commit, plane), state, &src);
+		glcd_update(glcd, glcd_frame_send_changes);
+		mutex_unlock(&glcd->lock);
+		drm_dev_exit(idx);
+	}
+
+	if (fb)
+		drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
+}
+
+static const struct drm_plane_helper_funcs glcd_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = glcd_plane_check,
+	.atomic_update = glcd_plane_update,
+};
+
+static const struct drm_plane_funcs glcd_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+};
+
+/* Convert the plane again, after a change of settings. */
+int glcd_kms_redraw(struct glcd *glcd)
+{
+	struct drm_device *drm = &glcd->drm;
+	struct drm_modeset_acquire_ctx ctx;
+	glcd_commit *commit;
+	int ret;
+
+	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
+	commit = drm_atomic_helper_duplicate_state(drm, &ctx);
+	ret = PTR_ERR_OR_ZERO(commit);
+	if (!ret) {
+		ret = drm_atomic_helper_commit_duplicated_state(commit, &ctx);
+		glcd_commit_put(commit);
+	}
+	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+	return ret;
+}
+
+static enum drm_mode_status glcd_crtc_mode_valid(struct drm_crtc *crtc,
+						 const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &drm_to_glcd(crtc->dev)->mode);
+}
+
+/* The plane was updated first, so the picture is ready. */
+static void glcd_crtc_enable(struct drm_crtc *crtc, glcd_commit *commit)
+{
+	struct glcd *glcd = drm_to_glcd(crtc->dev);
+	int idx;
+
+	if (drm_dev_enter(crtc->dev, &idx)) {
+		glcd_enable(glcd, READ_ONCE(glcd->probed));
+		drm_dev_exit(idx);
+	}
+}
+
+static void glcd_crtc_disable(struct drm_crtc *crtc, glcd_commit *commit)
+{
+	int idx;
+
+	if (drm_dev_enter(crtc->dev, &idx)) {
+		glcd_disable(drm_to_glcd(crtc->dev));
+		drm_dev_exit(idx);
+	}
+}
+
+static const struct drm_crtc_helper_funcs glcd_crtc_helper_funcs = {
+	.mode_valid = glcd_crtc_mode_valid,
+	.atomic_enable = glcd_crtc_enable,
+	.atomic_disable = glcd_crtc_disable,
+};
+
+static const struct drm_crtc_funcs glcd_crtc_funcs = {
+	GLCD_FIRST_STATE(crtc),
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+static const struct drm_encoder_funcs glcd_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int glcd_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &drm_to_glcd(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs glcd_connector_helper_funcs = {
+	.get_modes = glcd_connector_get_modes,
+};
+
+static const struct drm_connector_funcs glcd_connector_funcs = {
+	GLCD_FIRST_STATE(connector),
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+/*
+ * No chip reports its vertical blank. Hold back the events and fences that
+ * programs wait for, to one a frame. Commits without either do not wait.
+ */
+static void glcd_pace(struct glcd *glcd, glcd_commit *commit)
+{
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, &glcd->crtc);
+	s64 us;
+
+	if (!state || !state->event || !(state->event->base.file_priv || state->event->base.fence))
+		return;
+
+	us = ktime_us_delta(glcd->next_flip, ktime_get()) + 1;
+	if (us > 0)
+		usleep_range(us, us + 100);
+	glcd->next_flip = ktime_get() + NSEC_PER_SEC / drm_mode_vrefresh(&glcd->mode);
+}
+
+static void glcd_commit_tail(glcd_commit *commit)
+{
+	struct drm_device *drm = commit->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, commit);
+	drm_atomic_helper_commit_planes(drm, commit, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, commit);
+	glcd_pace(drm_to_glcd(drm), commit);
+	drm_atomic_helper_fake_vblank(commit);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_cleanup_planes(drm, commit);
+}
+
+static const struct drm_mode_config_helper_funcs glcd_mode_config_helper_funcs = {
+	.atomic_commit_tail = glcd_commit_tail,
+};
+
+static const struct drm_mode_config_funcs glcd_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* How many whole frames the bus can send in a second. */
+static unsigned int glcd_refresh_rate(struct glcd *glcd)
+{
+	const struct glcd_runs *frame = &glcd->plan.best;
+	const u32 *busy = glcd->bus.timing.busy;
+	u64 ns = (u64)frame->cost * (glcd->bus.byte_ns + min(busy[0], busy[1])) +
+		 (u64)frame->count * (GLCD_RUN_NS + 2 * max(busy[0], busy[1]));
+
+	return clamp_t(u64, div64_u64(NSEC_PER_SEC, ns), 1, GLCD_MAX_HZ);
+}
+
+static u32 glcd_read_mm(struct glcd *glcd, const char *name, unsigned int dots)
+{
+	return glcd_prop_range(&glcd->props, name, DIV_ROUND_UP(dots * glcd->chip->dot_um, 1000),
+			       1, GLCD_MAX_MM);
+}
+
+static void glcd_init_mode(struct glcd *glcd)
+{
+	unsigned int width = glcd->picture.width, height = glcd->picture.height;
+	unsigned int width_mm = glcd_read_mm(glcd, "width-mm", width);
+	unsigned int height_mm = glcd_read_mm(glcd, "height-mm", height);
+
+	if (glcd->look.rotation % 180) {
+		swap(width, height);
+		swap(width_mm, height_mm);
+	}
+	glcd->mode = (struct drm_display_mode){ DRM_SIMPLE_MODE(width, height, width_mm, height_mm) };
+
+	/* The clock is in kHz, so lines of 1000 clocks make any whole rate exact. */
+	glcd->mode.htotal = 1000;
+	glcd->mode.clock = height * glcd_refresh_rate(glcd);
+}
+
+int glcd_kms_init(struct glcd *glcd)
+{
+	struct drm_device *drm = &glcd->drm;
+	int ret;
+
+	glcd_init_mode(glcd);
+	ret = glcd->props.err ?: drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	drm->mode_config.max_width = GLCD_MAX_FB;
+	drm->mode_config.max_height = GLCD_MAX_FB;
+	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.funcs = &glcd_mode_config_funcs;
+	drm->mode_config.helper_private = &glcd_mode_config_helper_funcs;
+
+	ret = drm_universal_plane_init(drm, &glcd->plane, 0, &glcd_plane_funcs, glcd_formats,
+				       ARRAY_SIZE(glcd_formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+	drm_plane_helper_add(&glcd->plane, &glcd_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&glcd->plane);
+
+	/* Over black, a premultiplied pixel is its colour whatever its alpha. */
+	ret = drm_plane_create_blend_mode_property(&glcd->plane, BIT(DRM_MODE_BLEND_PREMULTI));
+	if (ret)
+		return ret;
+
+	ret = drm_crtc_init_with_planes(drm, &glcd->crtc, &glcd->plane, NULL, &glcd_crtc_funcs, NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&glcd->crtc, &glcd_crtc_helper_funcs);
+
+	ret = drm_encoder_init(drm, &glcd->encoder, &glcd_encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+	glcd->encoder.possible_crtcs = drm_crtc_mask(&glcd->crtc);
+
+	/* User space takes DPI and SPI connectors for built-in panels. */
+	ret = drm_connector_init(drm, &glcd->connector, &glcd_connector_funcs,
+				 glcd->bus.spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_DPI);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&glcd->connector, &glcd_connector_helper_funcs);
+
+	ret = drm_connector_attach_encoder(&glcd->connector, &glcd->encoder);
+	if (ret)
+		return ret;
+
+	/* This reports no failure, but leaves the state out. */
+	drm_mode_config_reset(drm);
+	return glcd->plane.state && glcd->crtc.state && glcd->connector.state ? 0 : -ENOMEM;
+}

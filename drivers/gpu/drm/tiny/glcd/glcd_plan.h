@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLCD_PLAN_H
+#define GLCD_PLAN_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+/* What must be sent before a run. */
+#define GLCD_SET_X	BIT(0)	/* the column, or the low byte of a flat address */
+#define GLCD_SET_Y	BIT(1)	/* the row, or the high byte */
+#define GLCD_SET_XY	(GLCD_SET_X | GLCD_SET_Y)
+#define GLCD_SET_MODE	BIT(2)	/* the direction and the bank */
+
+/* How a chip's cursor can move. Without any of these, it stops at the end of a row. */
+#define GLCD_FLOWS	BIT(0)	/* on from one row to the next */
+#define GLCD_COLUMNS	BIT(1)	/* down a column too */
+#define GLCD_FLAT	BIT(2)	/* it is a 16-bit address, not a column and a row */
+#define GLCD_WINDOWS	BIT(3)	/* only through windows of at least 2x2 units */
+
+#define GLCD_WINDOW_COLS	128
+
+/**
+ * struct glcd_grid - a chip's RAM and what it costs to address, in bus bytes
+ * @cols: units in a row; with %GLCD_WINDOWS, from 2 to %GLCD_WINDOW_COLS
+ * @rows: rows in a bank
+ * @banks: separately addressed parts, such as chips or pages, one below the other
+ * @unit: bytes in the smallest thing that can be written
+ * @moves: %GLCD_FLOWS, %GLCD_COLUMNS, %GLCD_FLAT or %GLCD_WINDOWS
+ * @unit_cost: cost of a unit
+ * @seek_cost: cost of starting a run, indexed by its %GLCD_SET_XY flags
+ * @mode_cost: added for %GLCD_SET_MODE
+ */
+struct glcd_grid {
+	unsigned int cols, rows, banks, unit, moves;
+	u8 unit_cost, seek_cost[4], mode_cost;
+};
+
+#define GLCD_ALONG	0
+#define GLCD_DOWN	1
+
+/**
+ * struct glcd_run - units that are sent after one address
+ * @x: column of the first unit
+ * @y: its row in the bank
+ * @len: number of units
+ * @bank: the bank
+ * @width: %GLCD_ALONG, %GLCD_DOWN or the width of a window, which need not be filled
+ * @set: GLCD_SET_* flags; the first run of a plan has them all
+ */
+struct glcd_run {
+	u16 x, y, len;
+	u8 bank, width, set;
+};
+
+/**
+ * struct glcd_runs - one way to send an update
+ * @run: the runs, in order
+ * @count: how many there are
+ * @cost: their bus bytes
+ */
+struct glcd_runs {
+	struct glcd_run *run;
+	unsigned int count, cost;
+};
+
+/**
+ * struct glcd_plan - the planner's result and working memory
+ * @grid: the chip's RAM
+ * @best: the result
+ */
+struct glcd_plan {
+	struct glcd_grid grid;
+	struct glcd_runs best;
+	/* private: */
+	struct glcd_runs trial;
+	unsigned int pitch, bits;	/* of the bitmaps */
+	unsigned long *dirty, *by_column, *by_row;
+	u16 *scratch;
+};
+
+static inline size_t glcd_grid_size(const struct glcd_grid *grid)
+{
+	return grid->cols * grid->rows * grid->banks * grid->unit;
+}
+
+size_t glcd_plan_init(struct glcd_plan *plan, void *memory);
+bool glcd_plan(struct glcd_plan *plan, const u8 *next, const u8 *shadow, unsigned int limit);
+unsigned int glcd_find_scroll(const u32 *now, const u32 *before, unsigned int rows,
+			      unsigned int step);
+
+/* Between the planner's files. */
+void glcd_plan_add(struct glcd_plan *plan, const struct glcd_run *run);
+void glcd_plan_judge(struct glcd_plan *plan);
+void glcd_plan_lines(struct glcd_plan *plan, unsigned int dirty);
+void glcd_plan_windows(struct glcd_plan *plan);
+
+#endif

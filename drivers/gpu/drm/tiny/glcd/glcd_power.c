@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life of a panel: start-up, errors and retries, repair, and power-down. */
+
+#include <linux/backlight.h>
+#include <linux/regulator/consumer.h>
+
+#include "glcd_core.h"
+
+/* From the supply to the first edge. The ST7920 needs the most, 40 ms. */
+#define GLCD_POWER_UP_MS	50
+
+#define GLCD_RETRY_MIN_MS	100
+#define GLCD_RETRY_MAX_MS	10000
+
+static void glcd_schedule(struct glcd *glcd, unsigned int ms)
+{
+	mod_delayed_work(system_long_wq, &glcd->work, msecs_to_jiffies(ms));
+}
+
+void glcd_schedule_repair(struct glcd *glcd)
+{
+	if (glcd->state != GLCD_ON)
+		return;
+	if (glcd->repair_interval_ms)
+		glcd_schedule(glcd, glcd->repair_interval_ms);
+	else
+		cancel_delayed_work(&glcd->work);
+}
+
+/*
+ * End a batch of writes. After an error the chip's state and RAM are unknown,
+ * so nothing more is sent until the worker has started it again.
+ */
+static int glcd_finish(struct glcd *glcd)
+{
+	int err = glcd_bus_release(&glcd->bus);
+
+	if (!err)
+		return 0;
+
+	if (glcd->state == GLCD_FAILED) {
+		glcd->retry_ms = min(glcd->retry_ms * 2, GLCD_RETRY_MAX_MS);
+	} else {
+		dev_err_ratelimited(glcd->drm.dev, "%s (%pe); retrying\n",
+				    err == -ETIMEDOUT && glcd->bus.busy ?
+				    "BUSY is stuck" : "cannot reach the panel", ERR_PTR(err));
+		glcd->retry_ms = GLCD_RETRY_MIN_MS;
+	}
+	glcd->errors++;
+	glcd->state = GLCD_FAILED;
+	glcd->lit = false;
+	glcd_schedule(glcd, glcd->retry_ms);
+	return err;
+}
+
+/* Call @send if the panel is up. If it is not, starting it will send everything. */
+void glcd_update(struct glcd *glcd, void (*send)(struct glcd *glcd))
+{
+	lockdep_assert_held(&glcd->lock);
+	if (glcd->state != GLCD_ON)
+		return;
+	send(glcd);
+	glcd_finish(glcd);
+}
+
+/* Power, reset and initialise the chip. One that is lit is only initialised. */
+static void glcd_start_chip(struct glcd *glcd)
+{
+	struct glcd_bus *bus = &glcd->bus;
+	bool was_off = !glcd->powered;
+
+	bus->err = glcd_bus_release(bus);
+	if (!bus->err && was_off) {
+		bus->err = glcd->vdd ? regulator_enable(glcd->vdd) : 0;
+		glcd->powered = !bus->err;
+	}
+	glcd_bus_idle(bus, true);
+	if (!glcd->lit) {
+		glcd_sleep(bus, GLCD_POWER_UP_MS * USEC_PER_MSEC);
+		glcd_bus_reset(bus, glcd->chip->reset_ms * USEC_PER_MSEC);
+		glcd_sleep(bus, glcd->chip->settle_ms * USEC_PER_MSEC);
+	}
+	glcd->chip->init(glcd);
+}
+
+/* Send the whole picture to an initialised chip, and then show it. */
+static int glcd_light(struct glcd *glcd)
+{
+	int err;
+
+	if (glcd->chip->contrast)
+		glcd->chip->contrast(glcd);
+	if (glcd->chip->scroll)
+		glcd->chip->scroll(glcd);
+	glcd_frame_send_all(glcd);
+	glcd->chip->display(glcd, true);
+
+	err = glcd_finish(glcd);
+	if (err)
+		return err;
+
+	glcd->state = GLCD_ON;
+	glcd->lit = true;
+	backlight_enable(glcd->backlight);
+	glcd_schedule_repair(glcd);
+	return 0;
+}
+
+/* Send everything again to a panel that is on or has failed. */
+int glcd_repair(struct glcd *glcd)
+{
+	lockdep_assert_held(&glcd->lock);
+	if (glcd->state != GLCD_ON && glcd->state != GLCD_FAILED)
+		return 0;
+	if (glcd->repair_reset)
+		glcd->lit = false;
+	glcd_start_chip(glcd);
+	return glcd_light(glcd);
+}
+
+static void glcd_work(struct work_struct *work)
+{
+	struct glcd *glcd = container_of(to_delayed_work(work), struct glcd, work);
+
+	mutex_lock(&glcd->lock);
+	if (glcd->state == GLCD_STARTING) {
+		/* This can take a second, and the console must not wait for it. */
+		mutex_unlock(&glcd->lock);
+		glcd_start_chip(glcd);
+		mutex_lock(&glcd->lock);
+		glcd_light(glcd);
+	} else {
+		glcd_repair(glcd);
+	}
+	mutex_unlock(&glcd->lock);
+}
+
+void glcd_enable(struct glcd *glcd, bool wait)
+{
+	mutex_lock(&glcd->lock);
+	glcd->state = GLCD_STARTING;
+	glcd_schedule(glcd, 0);
+	mutex_unlock(&glcd->lock);
+
+	if (wait)
+		flush_work(&glcd->work.work);
+}
+
+/* Lines that are high would feed a panel that has no supply. */
+static int glcd_park(struct glcd *glcd)
+{
+	bool powered = !glcd->vdd || regulator_is_enabled(glcd->vdd) > 0;
+
+	glcd_bus_idle(&glcd->bus, powered);
+	if (!powered)
+		memset(glcd->bus.cycles, 0, sizeof(glcd->bus.cycles));
+	return xchg(&glcd->bus.err, 0);
+}
+
+void glcd_disable(struct glcd *glcd)
+{
+	struct glcd_bus *bus = &glcd->bus;
+	int err = 0;
+
+	cancel_delayed_work_sync(&glcd->work);
+	mutex_lock(&glcd->lock);
+
+	backlight_disable(glcd->backlight);
+	if (glcd->powered) {
+		bus->err = glcd_bus_release(bus);
+		glcd->chip->display(glcd, false);
+		err = glcd_bus_release(bus);
+		if (glcd->vdd)
+			regulator_disable(glcd->vdd);
+		err = glcd_park(glcd) ?: err;
+	}
+	if (err && glcd->state != GLCD_FAILED)
+		dev_err_ratelimited(glcd->drm.dev, "cannot turn the panel off (%pe)\n",
+				    ERR_PTR(err));
+	glcd->state = GLCD_OFF;
+	glcd->powered = false;
+	glcd->lit = false;
+
+	mutex_unlock(&glcd->lock);
+	/* A write to sysfs may have queued it again. It now finds nothing to do. */
+	cancel_delayed_work_sync(&glcd->work);
+}
+
+/* Get the supply and the backlight, and start driving the pins. */
+int glcd_power_init(struct glcd *glcd)
+{
+	struct device *dev = glcd->props.dev;
+	int ret;
+
+	INIT_DELAYED_WORK(&glcd->work, glcd_work);
+
+	if (glcd_prop_present(&glcd->props, "vdd-supply"))
+		glcd->vdd = devm_regulator_get_optional(dev, "vdd");
+	if (IS_ERR(glcd->vdd))
+		return dev_err_probe(dev, PTR_ERR(glcd->vdd), "vdd-supply: must be a regulator\n");
+
+	glcd->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(glcd->backlight))
+		return dev_err_probe(dev, PTR_ERR(glcd->backlight),
+				     "backlight: must be a backlight device\n");
+
+	ret = glcd_park(glcd);
+	return ret ? dev_err_probe(dev, ret, "cannot make the GPIO lines outputs\n") : 0;
+}

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* RAiO RA8803 and RA8822. */
+
+#include <linux/regmap.h>
+#include <linux/units.h>
+
+#include "glcd/glcd.h"
+
+#define RA8803_WLCR		0x00
+#define   RA8803_POWER_ON	GENMASK(7, 6)
+#define   RA8803_DISPLAY_ON	BIT(2)
+#define   RA8803_NORMAL		BIT(0)
+#define RA8803_MISC		0x01
+#define   RA8803_MISC_RESET	0xf0	/* BUSY is active high; the clock is in bits 1-0 */
+#define RA8803_APSR		0x02
+#define   RA8803_APSR_USUAL	0x10	/* as in the drivers that run at 12 MHz */
+#define RA8803_ADSR		0x03
+#define   RA8803_ADSR_RESET	0x80	/* no mirroring, no scrolling */
+#define RA8803_WCCR		0x10
+#define   RA8803_STORE_AS_IS	BIT(5)
+#define   RA8803_ADVANCE	BIT(3)
+#define RA8803_MAMR		0x12
+#define   RA8803_ALONG		BIT(7)
+#define   RA8803_SHOW_PAGE1	BIT(4)	/* with neither page, it shows grey */
+#define   RA8803_WRITE_PAGE(n)	BIT(n)
+#define RA8803_WORK_RIGHT	0x20
+#define RA8803_DISPLAY_RIGHT	0x21
+#define RA8803_WORK_BOTTOM	0x30
+#define RA8803_DISPLAY_BOTTOM	0x31
+#define RA8803_WORK_LEFT	0x40
+#define RA8803_DISPLAY_LEFT	0x41
+#define RA8803_WORK_TOP		0x50
+#define RA8803_DISPLAY_TOP	0x51
+#define RA8803_CURSOR_X		0x60
+#define RA8803_CURSOR_Y		0x70
+#define RA8803_AC_LINE		0x81
+#define   RA8803_AC_ADVISED	0x40
+#define RA8803_SHIFT_CLOCK	0x90
+#define RA8803_CONTRAST		0xd0
+#define RA8803_PATTERN		0xe0
+
+#define RA8803_REGISTER_PORT	0
+#define RA8803_PLL_US		1000	/* no figure is known */
+
+/* By the value of RA8803_MISC's low bits. The chip starts on the first. */
+static const u32 ra8803_clocks[] = { 3000000, 4000000, 8000000, 12000000 };
+
+struct ra8803 {
+	struct regmap *map;
+	u8 clock, divider, pattern;
+	bool swap_planes;
+};
+
+/* The figures are for 8 MHz. Assume that a slower clock stretches them. */
+static struct glcd_timing ra8803_timing(unsigned int clock)
+{
+	unsigned int mhz = min_t(u32, ra8803_clocks[clock] / HZ_PER_MHZ, 8);
+	u32 half = DIV_ROUND_UP(400 * 8, mhz);
+
+	return (struct glcd_timing){
+		.address_setup = 63, .data_setup = 63, .pulse = half, .hold = 10, .cycle = 2 * half,
+	};
+}
+
+/*
+ * Only their order tells a register's number from its value, and one nibble
+ * from the other. So what a bus error cut short must be finished first.
+ */
+static int ra8803_reg_write(void *context, unsigned int reg, unsigned int val)
+{
+	struct glcd_bus *bus = context;
+	unsigned int per_byte = bus->wiring & GLCD_BUS_4BIT ? 2 : 1;
+	const u8 bytes[] = { reg, val };
+
+	if (bus->cycles[GLCD_PORT_DC] % per_byte)
+		glcd_write_byte(bus, GLCD_PORT_DC | GLCD_PORT_ONE_CYCLE, 0);
+	while (!bus->err && bus->cycles[RA8803_REGISTER_PORT] % (2 * per_byte))
+		glcd_write_byte(bus, RA8803_REGISTER_PORT | GLCD_PORT_ONE_CYCLE, 0);
+
+	glcd_write(bus, RA8803_REGISTER_PORT, bytes, sizeof(bytes));
+	return bus->err;
+}
+
+/* No cache: a repair must reach the chip, and the cursor moves by itself. */
+static const struct regmap_config ra8803_regmap_config = {
+	.name = "registers",
+	.reg_bits = 8,
+	.val_bits = 8,
+	.max_register = RA8803_PATTERN,
+	.reg_write = ra8803_reg_write,
+	.disable_locking = true,
+};
+
+static void ra8803_display(struct glcd *glcd, bool on)
+{
+	struct ra8803 *ra = glcd->priv;
+
+	regmap_write(ra->map, RA8803_WLCR,
+		     RA8803_POWER_ON | RA8803_NORMAL | (on ? RA8803_DISPLAY_ON : 0));
+}
+
+static void ra8803_contrast(struct glcd *glcd)
+{
+	struct ra8803 *ra = glcd->priv;
+
+	regmap_write(ra->map, RA8803_CONTRAST, glcd->contrast);
+}
+
+static void ra8803_init(struct glcd *glcd)
+{
+	struct ra8803 *ra = glcd->priv;
+	unsigned int right = glcd->plan.grid.cols - 1, bottom = glcd->plan.grid.rows - 1;
+	const struct reg_sequence setup[] = {
+		{ RA8803_APSR, RA8803_APSR_USUAL },
+		{ RA8803_ADSR, RA8803_ADSR_RESET },
+		{ RA8803_WCCR, RA8803_STORE_AS_IS | RA8803_ADVANCE },
+		{ RA8803_DISPLAY_RIGHT, right },
+		{ RA8803_DISPLAY_BOTTOM, bottom },
+		{ RA8803_DISPLAY_LEFT, 0 },
+		{ RA8803_DISPLAY_TOP, 0 },
+		{ RA8803_WORK_RIGHT, right },
+		{ RA8803_WORK_BOTTOM, bottom },
+		{ RA8803_WORK_LEFT, 0 },
+		{ RA8803_WORK_TOP, 0 },
+		{ RA8803_AC_LINE, RA8803_AC_ADVISED },
+		{ RA8803_SHIFT_CLOCK, ra->divider },
+		{ RA8803_PATTERN, ra->pattern },
+	};
+
+	glcd->bus.timing = ra8803_timing(0);
+	ra8803_display(glcd, glcd->lit);
+	regmap_write(ra->map, RA8803_MISC, RA8803_MISC_RESET | ra->clock);
+	glcd_sleep(&glcd->bus, RA8803_PLL_US);
+	if (!glcd->bus.err)
+		glcd->bus.timing = ra8803_timing(ra->clock);
+	regmap_multi_reg_write(ra->map, setup, ARRAY_SIZE(setup));
+}
+
+static void ra8803_write(struct glcd *glcd, const struct glcd_run *run, unsigned int count)
+{
+	unsigned int show = glcd->picture.format == GLCD_MONO ? RA8803_SHOW_PAGE1 : 0;
+	struct ra8803 *ra = glcd->priv;
+
+	for (; count--; run++) {
+		if (run->set & GLCD_SET_MODE)
+			regmap_write(ra->map, RA8803_MAMR, show | RA8803_WRITE_PAGE(run->bank) |
+				     (run->width == GLCD_ALONG ? RA8803_ALONG : 0));
+		if (run->set & GLCD_SET_X)
+			regmap_write(ra->map, RA8803_CURSOR_X, run->x);
+		if (run->set & GLCD_SET_Y)
+			regmap_write(ra->map, RA8803_CURSOR_Y, run->y);
+		glcd_send_run(glcd, run);
+	}
+}
+
+/* Each page holds one bit plane. */
+static void ra8803_arrange(struct glcd *glcd)
+{
+	const struct glcd_grid *grid = &glcd->plan.grid;
+	const u8 *src = glcd->picture.data;
+	struct ra8803 *ra = glcd->priv;
+	unsigned int y, plane;
+
+	for (y = 0; y < grid->rows; y++)
+		for (plane = 0; plane < grid->banks; plane++, src += grid->cols)
+			memcpy(glcd->ram + ((plane ^ ra->swap_planes) * grid->rows + y) * grid->cols,
+			       src, grid->cols);
+}
+
+/* The frame rate is 4 * clock / (pixels * divider). */
+static void ra8803_probe_clock(struct glcd *glcd)
+{
+	unsigned int pixels = glcd->plan.grid.cols * 8 * glcd->picture.height, rate, divider;
+	struct glcd_props *props = &glcd->props;
+	struct ra8803 *ra = glcd->priv;
+	u32 clocks;
+
+	ra->clock = glcd_prop_choice(props, "clock-frequency", 3, ra8803_clocks);
+	clocks = 4 * ra8803_clocks[ra->clock];
+	rate = glcd_prop_range(props, "frame-rate-hz", 70, 30, 200);
+	divider = DIV_ROUND_CLOSEST(clocks, pixels * rate);
+	if (divider > U8_MAX && glcd_prop_present(props, "frame-rate-hz"))
+		glcd_refuse(props, "frame-rate-hz: must be at least %u with this size and clock, not %u",
+			    DIV_ROUND_UP(clocks, pixels * U8_MAX), rate);
+	ra->divider = clamp(divider, 1U, U8_MAX);
+	glcd->bus.timing = ra8803_timing(ra->clock);
+}
+
+static void ra8803_probe(struct glcd *glcd)
+{
+	struct glcd_picture *pic = &glcd->picture;
+	struct glcd_props *props = &glcd->props;
+	bool gray = glcd_prop_flag(props, "raio,grayscale");
+	struct ra8803 *ra = glcd->priv;
+
+	pic->format = gray ? GLCD_GRAY4 : GLCD_MONO;
+	pic->width = glcd_prop_size(props, "hactive", 320, 8, 320);
+	pic->height = glcd_prop_size(props, "vactive", 240, 8, 240);
+	glcd->plan.grid = (struct glcd_grid){
+		.cols = glcd_picture_span(pic) / 8, .rows = pic->height, .banks = 1 + gray,
+		.unit = 1, .moves = GLCD_FLOWS | GLCD_COLUMNS,
+		.unit_cost = 1, .seek_cost = { 0, 2, 2, 4 }, .mode_cost = 2,
+	};
+
+	if (!gray) {
+		glcd_prop_forbid(props, "raio,gray-pattern", "without raio,grayscale");
+		glcd_prop_forbid(props, "raio,swap-planes", "without raio,grayscale");
+	}
+	ra->pattern = glcd_prop_range(props, "raio,gray-pattern", gray ? 0x3f : 0, 1, 254);
+	ra->swap_planes = glcd_prop_flag(props, "raio,swap-planes");
+	ra8803_probe_clock(glcd);
+
+	glcd->contrast = 15;
+	glcd->contrast_max = 31;
+	glcd->bus.wiring = GLCD_BUS_8080 | GLCD_BUS_6800 | GLCD_BUS_4BIT | GLCD_BUS_CS |
+			   GLCD_BUS_BUSY;
+
+	ra->map = devm_regmap_init(props->dev, NULL, &glcd->bus, &ra8803_regmap_config);
+	if (IS_ERR(ra->map))
+		glcd_prop_fail(props, PTR_ERR(ra->map), "cannot create the register map");
+}
+
+static const struct glcd_chip ra8803_chip = {
+	.name = "ra8803",
+	.priv_size = sizeof(struct ra8803),
+	.command_port = RA8803_REGISTER_PORT,
+	.dot_um = 360,
+	.reset_ms = 250,
+	.settle_ms = 100,
+	.fragile = true,
+	.probe = ra8803_probe,
+	.init = ra8803_init,
+	.display = ra8803_display,
+	.write = ra8803_write,
+	.arrange = ra8803_arrange,
+	.contrast = ra8803_contrast,
+};
+
+static const struct of_device_id ra8803_of_match[] = {
+	GLCD_MATCH("raio,ra8803", &ra8803_chip, NULL),
+	GLCD_MATCH("raio,ra8822", &ra8803_chip, NULL),
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ra8803_of_match);
+
+static struct platform_driver ra8803_driver = GLCD_PLATFORM_DRIVER("ra8803", ra8803_of_match);
+module_glcd_driver(ra8803_driver, NULL);
+
+MODULE_DESCRIPTION("DRM driver for RA8803 and RA8822 panels");
+MODULE_AUTHOR("The glcd contributors");
+MODULE_LICENSE("GPL");
