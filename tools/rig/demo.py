@@ -70,7 +70,7 @@ def main(panel: str) -> None:
             machine.run("greet")
             machine.settle()
             glass = machine.glass[0]
-            print("\n".join(picture.braille(glass)).rstrip("\u2800\n"))
+            print("\n".join(line.rstrip("\u2800") for line in picture.braille(glass)).rstrip())
     path = TOP / "out" / f"{panel.removeprefix('dtoverlay=').split(',')[0]}.png"
     picture.save(glass, path)
     print(f"Saved {os.path.relpath(path)}. The panel has had {glass.bytes} bytes.")
