@@ -6,7 +6,6 @@ import lzma
 import re
 import shutil
 import subprocess
-import sys
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -78,7 +77,7 @@ def release(kernel: Path) -> str:
 def product(root: Path | None, kernel: str) -> tuple[Path, dict[str, Path]]:
     """The overlays and modules under test: the checkout's, or those installed in a root."""
     if not root:
-        subprocess.run(["make", "-sC", TOP, "overlays"], stdout=sys.stderr, check=True)
+        subprocess.run(["make", "-sC", TOP, "overlays"], check=True)
         return TOP / "overlays", module_files(tool("build", "modules", kernel))
     folder = root / "lib/modules" / release(tool("kernel", kernel))
     own = {name: path for name, path in module_files(folder).items() if name.startswith("glcd")}
