@@ -117,14 +117,14 @@ static const struct rule_case {
 
 static bool reports(const struct rule_case *test, bool bad)
 {
-	const char *open = strchr(test->script, '(');
-	const char *bar = strchr(open, '|');
-	const char *choice = (bad ? bar : open) + 1;
+	const char *start = strchr(test->script, '(');
+	const char *bar = strchr(start, '|');
+	const char *choice = 1 + (bad ? bar : start);
 	struct host *host;
 	char script[500];
 	bool ok;
 
-	snprintf(script, sizeof(script), "%.*s%.*s%s", (int)(open - test->script), test->script,
+	snprintf(script, sizeof(script), "%.*s%.*s%s", (int)(start - test->script), test->script,
 		 (int)strcspn(choice, "|)"), choice, strchr(bar, ')') + 1);
 	host = panel_open(test->panel, script, 0);
 	ok = host_reported(host, bad ? test->reports : "");
@@ -141,7 +141,7 @@ void test_rules(void)
 		const char *last = strrchr(test->reports, '\n');
 
 		snprintf(name, sizeof(name), "rule %td, %s", test - cases + 1,
-			 last ? last + 1 : test->reports);
+			 last ? &last[1] : test->reports);
 		result(reports(test, false) && reports(test, true), test->panel->name, name);
 	}
 }
