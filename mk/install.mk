@@ -13,8 +13,9 @@ CTL_LIBS := libdrm GraphicsMagick
 CTL_PROGRAM ?= $(CTL)/glcdctl
 INSTALL_ENV := DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' GLCD_VERSION=$(GLCD_VERSION)
 
-.PHONY: glcdctl check-glcdctl check-install install uninstall deb test-install
-SUITES += check-glcdctl check-install
+.PHONY: glcdctl check-glcdctl check-rig-glcdctl check-install
+.PHONY: install uninstall deb test-install
+SUITES += check-glcdctl check-rig-glcdctl check-install
 
 glcdctl: $(CTL_PROGRAM) $(CTL_FONTS) ## build tools/glcdctl/glcdctl and its console fonts
 
@@ -38,6 +39,9 @@ $(CTL_FONTS): $(CTL)/fonts/convert
 check-glcdctl: $(CTL_PROGRAM) $(CTL)/render
 	@tools/need python3 python3-pil graphicsmagick
 	@/usr/bin/python3 $(CTL)/test_images.py
+
+check-rig-glcdctl:
+	@tools/rig/python -m pytest tools/rig/test_glcdctl.py
 
 check-install:
 	@tools/install/test-staged

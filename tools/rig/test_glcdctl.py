@@ -13,6 +13,7 @@ from guest import BASE_PACKAGES, TOP, tool
 from machine import boot
 
 PACKAGES = ("libgraphicsmagick1-dev", "kbd", "udev")
+MAGICK = "lib/libGraphicsMagick-Q16.so.3"
 SOURCE = TOP / "tools/glcdctl"
 FRONT, SIDE = 0, 1
 DOTS = np.random.default_rng(1).integers(0, 2, (64, 128), np.uint8)
@@ -27,7 +28,7 @@ def cross_compile(out):
          '-DVERSION="test"', f"-I{usr}/include/libdrm", f"-I{usr}/include/GraphicsMagick",
          "-idirafter", usr / "include", "-o", out,
          *(path for path in SOURCE.glob("*.c") if path.name != "render.c"),
-         usr / "lib/aarch64-linux-gnu/libdrm.so.2", usr / "lib/libGraphicsMagick-Q16.so.3",
+         usr / "lib/aarch64-linux-gnu/libdrm.so.2", usr / MAGICK,
          f"-Wl,-rpath-link={usr}/lib/aarch64-linux-gnu"], check=True)
 
 
@@ -53,7 +54,7 @@ def pi(tmp_path_factory):
              "etc/udev/rules.d/60-glcd.rules": TOP / "tools/install/60-glcd.rules",
              **{name: home / name for name in ("dots.png", "greys.bmp", "dim.jpg")}}
     with boot("glcd-ks0108,label=front", "glcd-st7529-spi,label=side,fbdev-bpp=16", files=files,
-              packages=PACKAGES, programs=["bin/setfont", "bin/udevadm"], start=False,
+              packages=PACKAGES, programs=["bin/setfont", "bin/udevadm", MAGICK], start=False,
               edit=add_main_screen) as machine:
         refused(machine, "glcdctl list", "no panel found")
         machine.run("ln -s udevadm /bin/udevd && udevd --daemon --resolve-names=never")
@@ -90,9 +91,9 @@ def test_list(pi):
 
 def test_udev_names(pi):
     pi.run("udevadm settle")
-    for panel, label, path in (FRONT, "front", "platform-glcd-ks0108"), (SIDE, "side", "*-cs-00"):
+    for panel, label, path in (FRONT, "front", "glcd-ks0108"), (SIDE, "side", "spi-cs-0"):
         for kind, folder in ("card", "/dev/dri"), ("fb", "/dev"):
-            nodes = pi.run(f"realpath /dev/glcd/{label}-{kind} /dev/glcd/by-path/{path}-{kind}")
+            nodes = pi.run(f"cd /dev/glcd; realpath {label}-{kind} by-path/platform-{path}-{kind}")
             assert nodes.split() == [f"{folder}/{kind}{pi.number(kind, panel)}"] * 2
     assert pi.run("find /dev/glcd -type l | wc -l") == "8"
 
@@ -169,14 +170,14 @@ def test_get_and_set(pi):
     ("front set contrast 10", "cannot set 'contrast', only: rotation invert threshold"),
     ("front set label back", "cannot set 'label'"),
     ("front get colour", "cannot get 'colour', only: label controller"),
-    ("front show /etc/passwd", "not a PNG"),
+    ("front show init", "not a PNG"),
     ("front console --font 3x3", "no font '3x3'"),
 ])
 def test_refusals(pi, command, reason):
     refused(pi, f"glcdctl -p {command}", reason)
 
 
-@pytest.mark.parametrize("command", ["show /dots.png", "set invert 1", "repair", "console"])
+@pytest.mark.parametrize("command", ["show dots.png", "set invert 1", "repair", "console"])
 def test_forbidden(pi, command):
     refused(pi, f"su user -c 'glcdctl -p front {command}'", "use sudo")
 
