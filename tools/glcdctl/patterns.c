@@ -58,12 +58,13 @@ static const struct pattern {
 	  "a line along all four edges, and an upright F at the top left\n"
 	  "  F upside down or on its side: set the overlay's rotate\n"
 	  "  F mirrored: the glass is mirrored; on the ST7529 change mirror-x or mirror-y\n"
+	  "  F and the side edges in the middle: the KS0108's chip selects are swapped\n"
 	  "  an edge missing, or the picture slanted: wrong width, height or offset\n"
 	  "  nothing, or noise: check contrast, supply, reset and every bus line, since\n"
 	  "    a swapped data line also garbles commands\n" },
 	{ "diagonals", diagonals,
 	  "straight, unbroken lines that fall to the right\n"
-	  "  two dots out of line in every 8: two data lines are swapped\n"
+	  "  kinks or breaks that repeat every 8 pixels: two data lines are swapped\n"
 	  "  short strokes that rise to the right: the data lines are in reverse order\n"
 	  "  a gap or a stripe every 8 pixels: a data line is open, stuck or shorted\n"
 	  "  faults that change from run to run: shorten the cable or slow the bus\n" },
