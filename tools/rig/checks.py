@@ -32,11 +32,10 @@ def shows(machine: Machine, image: Pixels, panel: int = 0, look: Look | None = N
 
 
 def healthy(machine: Machine) -> None:
-    """No kernel warning since the last check, and no broken rule of a chip since the boot."""
-    warnings = machine.warnings()
-    assert not warnings, "\n".join(warnings)
+    """No kernel warning and no broken rule of a chip since the last check."""
+    faults = machine.warnings() + machine.broken_rules()
+    assert not faults, "\n".join(faults)
     for glass in machine.glass:
-        assert not glass.errors, f"{glass.errors} broken rules, the last: {glass.rule}"
         assert not glass.showed_noise, "the display was on before its RAM was written"
         assert not glass.dc_on_glass, "DC on the glass"
 

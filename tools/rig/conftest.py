@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Make pytest print one "ok NAME" or "not ok NAME" line for each test, and nothing else."""
 
+import re
 from typing import Any
 
 failures: list[str] = []
@@ -8,7 +9,7 @@ skips: list[str] = []
 
 
 def finish(name: str) -> None:
-    name = "rig: " + name.rpartition("/")[2].replace("test_", "").replace(".py::", " ")
+    name = "rig: " + re.sub(r"^.*?test_(\w+)\.py::test_", r"\1 ", name)
     print(f"not ok {name}" if failures else " # SKIP ".join([f"ok {name}", *skips]), flush=True)
     for line in "\n".join(failures).splitlines():
         print(f"#   {line}")

@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 from collections.abc import Iterable, Mapping
+from itertools import chain
 from pathlib import Path
 
 import dtapply
@@ -59,7 +60,8 @@ def add_program(root: Path, program: Path, target: str, userland: Path) -> None:
     dynamic = subprocess.run(["readelf", "-d", program], capture_output=True, text=True).stdout
     for name in re.findall(r"NEEDED.*\[(.*)\]", dynamic):
         if not (root / "usr/lib" / name).exists():
-            library = next(filter(Path.exists, userland.glob(f"usr/lib/*-gnu/**/{name}")), None)
+            places = chain([userland / "usr/lib" / name], userland.glob(f"usr/lib/*-gnu/**/{name}"))
+            library = next(filter(Path.exists, places), None)
             if not library:
                 raise RigError(f"{program.name} needs {name}, which the guest's packages lack")
             add_program(root, library, f"usr/lib/{name}", userland)

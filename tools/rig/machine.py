@@ -26,10 +26,11 @@ from guest import RigError, tool
 Pixels = npt.NDArray[np.uint8]
 
 MARK = b"\x1e"
-PATIENCE = 300  # seconds of the host's time for one command
+PATIENCE = 150  # seconds of the host's time for one command
 QEMU = ("qemu-system-aarch64 -M raspi3b -global bcm2837.enabled-cpus=1 -display none "
         "-monitor none -serial stdio -no-reboot -trace memory_region_ops_write")
-CMDLINE = ("console=ttyAMA0 loglevel=1 maxcpus=1 panic=-1 oops=panic "
+CMDLINE = ("console=ttyAMA0 loglevel=1 maxcpus=1 panic=-1 oops=panic hung_task_panic=1 "
+           "sysctl.kernel.hung_task_timeout_secs=30 "
            "vt.global_cursor_default=0 cryptomgr.notests initcall_blacklist=jent_mod_init")
 EXPECTED = re.compile(r"taints kernel|tainting kernel|supply \w+ not found, using dummy")
 
@@ -57,6 +58,7 @@ class Machine:
                  stop: Callable[[], None]) -> None:
         self.panels, self.console, self.stream, self.stop = panels, console, stream, stop
         self.glass: list[Glass] = []
+        self.errors = [0] * len(panels)
 
     def send(self, data: bytes) -> None:
         self.console.write(data)
@@ -115,6 +117,13 @@ class Machine:
         """The kernel's warnings and errors since the last call."""
         lines = self.run("dmesg -rc | grep '^<[0-4]>' || true").splitlines()
         return [line for line in lines if not EXPECTED.search(line)]
+
+    def broken_rules(self) -> list[str]:
+        """What the models have reported since the last call."""
+        seen, self.errors = self.errors, [glass.errors for glass in self.glass]
+        return [f"{panel.node.name}: {glass.errors - before} broken rules, the last: {glass.rule}"
+                for panel, glass, before in zip(self.panels, self.glass, seen)
+                if glass.errors > before]
 
     def pause(self) -> None:
         """Let the guest run for longer than fbdev delays an update, in the shell or in paint."""

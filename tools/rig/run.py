@@ -35,7 +35,7 @@ def main() -> None:
         if args.png:
             machine.settle()
             picture.save(machine.glass[0], args.png)
-        if faults := machine.warnings() + [glass.rule for glass in machine.glass if glass.errors]:
+        if faults := machine.warnings() + machine.broken_rules():
             raise RigError("\n".join(faults))
 
 

@@ -161,4 +161,4 @@ def test_poweroff_leaves_the_display_off(booted):
     booted.send(b"poweroff -f\n")
     assert "reboot: Power down" in booted.receive()
     glass = booted.glass[0]
-    assert not (glass.visible or glass.dc_on_glass or glass.errors), glass.rule
+    assert not (glass.visible or glass.dc_on_glass or booted.broken_rules()), glass.rule
