@@ -138,10 +138,8 @@ void test_rules(void)
 	char name[200];
 
 	for (test = cases; test < cases + COUNT(cases); test++) {
-		const char *last = strrchr(test->reports, '\n');
-
-		snprintf(name, sizeof(name), "rule %td, %s", test - cases + 1,
-			 last ? &last[1] : test->reports);
+		snprintf(name, sizeof(name), "rule %td, %.*s", test - cases + 1,
+			 (int)strcspn(test->reports, "\n"), test->reports);
 		result(reports(test, false) && reports(test, true), test->panel->name, name);
 	}
 }
