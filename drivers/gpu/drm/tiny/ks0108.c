@@ -156,7 +156,13 @@ static void ks0108_probe(struct glcd *glcd)
 		.cols = KS0108_SIZE, .rows = KS0108_PAGES, .banks = bus->chips, .unit = 1,
 		.unit_cost = 1, .seek_cost = { 0, 1, 1, 2 },
 	};
+
+	/* Off a page boundary, every aligned character would be in two pages. */
 	glcd->scroll_step = glcd_prop_range(props, "hw-scroll", 1, 0, 1);
+	if (!glcd->scroll_step)
+		glcd_prop_forbid(props, "samsung,fine-scroll", "with an hw-scroll of 0");
+	if (!glcd_prop_flag(props, "samsung,fine-scroll"))
+		glcd->scroll_step *= KS0108_SIZE / KS0108_PAGES;
 	glcd->scroll_cost = bus->chips;
 }
 

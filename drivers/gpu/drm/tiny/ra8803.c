@@ -40,7 +40,10 @@
 #define RA8803_PATTERN		0xe0
 
 #define RA8803_REGISTER_PORT	0
-#define RA8803_PLL_US		1000	/* no figure is known */
+
+/* No figures are known for these, so they are generous. */
+#define RA8803_PLL_US		1000
+#define RA8803_BLIND_NS		100000
 
 /* By the value of RA8803_MISC's low bits. The chip starts on the first. */
 static const u32 ra8803_clocks[] = { 3000000, 4000000, 8000000, 12000000 };
@@ -49,6 +52,7 @@ struct ra8803 {
 	struct regmap *map;
 	u8 clock, divider, pattern;
 	bool swap_planes;
+	u8 last[2];	/* the last register write */
 };
 
 /* The figures are for 8 MHz. Assume that a slower clock stretches them. */
@@ -68,16 +72,22 @@ static struct glcd_timing ra8803_timing(unsigned int clock)
  */
 static int ra8803_reg_write(void *context, unsigned int reg, unsigned int val)
 {
-	struct glcd_bus *bus = context;
-	unsigned int per_byte = bus->wiring & GLCD_BUS_4BIT ? 2 : 1;
-	const u8 bytes[] = { reg, val };
+	struct glcd *glcd = context;
+	struct glcd_bus *bus = &glcd->bus;
+	unsigned int bits = bus->wiring & GLCD_BUS_4BIT ? 4 : 8, sent;
+	struct ra8803 *ra = glcd->priv;
 
-	if (bus->cycles[GLCD_PORT_DC] % per_byte)
+	if (bus->cycles[GLCD_PORT_DC] * bits % 8)
 		glcd_write_byte(bus, GLCD_PORT_DC | GLCD_PORT_ONE_CYCLE, 0);
-	while (!bus->err && bus->cycles[RA8803_REGISTER_PORT] % (2 * per_byte))
-		glcd_write_byte(bus, RA8803_REGISTER_PORT | GLCD_PORT_ONE_CYCLE, 0);
+	while (!bus->err && (sent = bus->cycles[RA8803_REGISTER_PORT] * bits % 16))
+		glcd_write_byte(bus, RA8803_REGISTER_PORT | GLCD_PORT_ONE_CYCLE,
+				ra->last[sent / 8] << sent % 8);
+	if (bus->err)
+		return bus->err;
 
-	glcd_write(bus, RA8803_REGISTER_PORT, bytes, sizeof(bytes));
+	ra->last[0] = reg;
+	ra->last[1] = val;
+	glcd_write(bus, RA8803_REGISTER_PORT, ra->last, sizeof(ra->last));
 	return bus->err;
 }
 
@@ -127,7 +137,9 @@ static void ra8803_init(struct glcd *glcd)
 		{ RA8803_PATTERN, ra->pattern },
 	};
 
+	/* Until RA8803_MISC is written, the clock may be slow and BUSY may be inverted. */
 	glcd->bus.timing = ra8803_timing(0);
+	glcd->bus.timing.busy[RA8803_REGISTER_PORT] = RA8803_BLIND_NS;
 	ra8803_display(glcd, glcd->lit);
 	regmap_write(ra->map, RA8803_MISC, RA8803_MISC_RESET | ra->clock);
 	glcd_sleep(&glcd->bus, RA8803_PLL_US);
@@ -215,7 +227,7 @@ static void ra8803_probe(struct glcd *glcd)
 	glcd->bus.wiring = GLCD_BUS_8080 | GLCD_BUS_6800 | GLCD_BUS_4BIT | GLCD_BUS_CS |
 			   GLCD_BUS_BUSY;
 
-	ra->map = devm_regmap_init(props->dev, NULL, &glcd->bus, &ra8803_regmap_config);
+	ra->map = devm_regmap_init(props->dev, NULL, glcd, &ra8803_regmap_config);
 	if (IS_ERR(ra->map))
 		glcd_prop_fail(props, PTR_ERR(ra->map), "cannot create the register map");
 }

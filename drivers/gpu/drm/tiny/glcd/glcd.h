@@ -70,11 +70,12 @@ struct glcd_variant {
 #define GLCD_MATCH(name, chip, variant) \
 	{ .compatible = name, .data = &(const struct glcd_variant){ chip, variant } }
 
+/* Updates use the bus only when the panel is on. Until then it is the worker's. */
 enum glcd_state {
 	GLCD_OFF,
-	GLCD_STARTING,	/* the worker has the bus, without the lock */
+	GLCD_STARTING,
 	GLCD_ON,
-	GLCD_FAILED,	/* the worker will try again */
+	GLCD_FAILED,
 };
 
 /**
@@ -119,7 +120,7 @@ struct glcd {
 	ktime_t next_flip;
 	bool probed;
 
-	struct mutex lock;	/* all that changes after the probe, and the bus */
+	struct mutex lock;	/* the picture, the settings, the state and the bus */
 	struct glcd_look look;
 	bool stale;		/* the next update must convert the whole picture */
 	u8 *shadow, *gathered;

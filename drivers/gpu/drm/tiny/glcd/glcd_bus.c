@@ -13,6 +13,9 @@
 /* From here on, sleeping is worth its two context switches. */
 #define GLCD_SLEEP_NS	20000
 
+/* From setting up the pins to the first strobe: more than any gap or setup time. */
+#define GLCD_IDLE_NS	10000
+
 /**
  * glcd_wait_until - wait for a time to come
  * @deadline: a value of glcd_landed() plus what the chip needs
@@ -99,13 +102,17 @@ int glcd_set_pins(struct glcd_bus *bus, u32 mask, u32 levels)
 	return 0;
 }
 
-/* Make every pin an output at its idle level, or at 0 V if the panel has no supply. */
+/*
+ * Make every pin an output at its idle level, or at 0 V if the panel has no
+ * supply. The selects go inactive first and active last, to hide the other edges.
+ */
 void glcd_bus_idle(struct glcd_bus *bus, bool powered)
 {
-	unsigned int pin, level;
+	unsigned int i, pin, level;
 
 	glcd_wait_until(bus->held);
-	for (pin = 0; pin < GLCD_PIN_COUNT && !bus->err; pin++) {
+	for (i = 0; i < GLCD_PIN_COUNT && !bus->err; i++) {
+		pin = powered ? i : GLCD_PIN_COUNT - 1 - i;
 		if (!bus->pin[pin])
 			continue;
 		level = !powered && gpiod_is_active_low(bus->pin[pin]);
@@ -114,8 +121,14 @@ void glcd_bus_idle(struct glcd_bus *bus, bool powered)
 			bus->levels = (bus->levels & ~BIT(pin)) | level << pin;
 		if (!(bus->sleeping & BIT(pin)))
 			bus->unflushed = bus->pin[pin];
+
+		/* /RD at 0 V makes the chip drive the data lines while its supply falls or rises. */
+		if (!powered && bus->pin[GLCD_PIN_READ] && BIT(pin) & GLCD_DATA_PINS)
+			gpiod_direction_input(bus->pin[pin]);
 	}
-	bus->idle = max(bus->idle, glcd_landed(bus) + GLCD_SLEEP_NS / 2);
+	if (!powered)
+		memset(bus->cycles, 0, sizeof(bus->cycles));
+	bus->idle = max(bus->idle, glcd_landed(bus) + GLCD_IDLE_NS);
 }
 
 /* Pulse the reset line, if there is one. */

@@ -40,6 +40,8 @@ enum glcd_pin {
 	GLCD_PIN_COUNT
 };
 
+#define GLCD_DATA_PINS		GENMASK(GLCD_PIN_DATA + 7, GLCD_PIN_DATA)
+
 /**
  * struct glcd_timing - least times of a write, in nanoseconds
  * @address_setup: A0 and the selects, before the strobe starts
@@ -48,7 +50,8 @@ enum glcd_pin {
  * @hold: all lines, after the strobe ends
  * @gap: from the end of a strobe to the next
  * @cycle: from the start of a strobe to the next
- * @busy: from a byte to the same chip's next, by the byte's %GLCD_PORT_DC
+ * @busy: from a byte to the same chip's next, by the byte's %GLCD_PORT_DC;
+ *	a BUSY line is read only where this is 0
  *
  * On SPI, @cycle is the clock's period, @address_setup and @hold are for the select
  * and A0 around a transfer, and @busy follows each write as a whole.

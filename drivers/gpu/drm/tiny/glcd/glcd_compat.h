@@ -49,10 +49,8 @@
 
 #ifndef GLCD_HAVE_ATOMIC_COMMIT
 #define glcd_commit		struct drm_atomic_state
-#define glcd_commit_put		drm_atomic_state_put
 #else
 #define glcd_commit		struct drm_atomic_commit
-#define glcd_commit_put		drm_atomic_commit_put
 #endif
 
 #ifdef GLCD_HAVE_CREATE_STATE

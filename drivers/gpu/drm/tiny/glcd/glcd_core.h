@@ -23,9 +23,9 @@ int glcd_kms_redraw(struct glcd *glcd);
 int glcd_power_init(struct glcd *glcd);
 void glcd_enable(struct glcd *glcd, bool wait);
 void glcd_disable(struct glcd *glcd);
+bool glcd_repair(struct glcd *glcd);
 /* The caller of these holds the lock. */
 void glcd_update(struct glcd *glcd, void (*send)(struct glcd *glcd));
-int glcd_repair(struct glcd *glcd);
 void glcd_schedule_repair(struct glcd *glcd);
 
 /* glcd_settings.c */

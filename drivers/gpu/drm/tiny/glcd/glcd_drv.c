@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The core of the graphic LCD drivers: probe, removal and system sleep. */
 
+#include <linux/dma-mapping.h>
 #include <linux/property.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -58,6 +59,10 @@ static int glcd_probe(struct device *dev, struct spi_device *spi)
 	if (!variant)
 		return dev_err_probe(dev, -ENODEV, "compatible: must be one of this driver's\n");
 
+	/* Importing another device's buffer maps it for DMA, and an SPI device has no mask. */
+	if (!dev->dma_mask)
+		dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+
 	glcd = devm_drm_dev_alloc(dev, &glcd_drm_driver, struct glcd, drm);
 	if (IS_ERR(glcd))
 		return PTR_ERR(glcd);
@@ -65,6 +70,7 @@ static int glcd_probe(struct device *dev, struct spi_device *spi)
 	glcd->variant = variant->data;
 	glcd->props.dev = dev;
 	glcd->bus.spi = spi;
+	glcd->stale = true;
 	mutex_init(&glcd->lock);
 	dev_set_drvdata(dev, glcd);
 

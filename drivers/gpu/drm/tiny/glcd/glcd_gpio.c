@@ -13,7 +13,6 @@
 
 #define GLCD_SELECTS	GENMASK(GLCD_PIN_CS + GLCD_MAX_CHIPS - 1, GLCD_PIN_CS)
 #define GLCD_ADDRESS	(GLCD_SELECTS | BIT(GLCD_PIN_DC))
-#define GLCD_DATA	GENMASK(GLCD_PIN_DATA + 7, GLCD_PIN_DATA)
 #define GLCD_STROBE	BIT(GLCD_PIN_STROBE)
 
 #define GLCD_BUSY_POLL_US	20
@@ -68,7 +67,7 @@ static __always_inline int glcd_gpio_end_strobe(struct glcd_bus *bus, const stru
 static int glcd_gpio_cycle(struct glcd_bus *bus, const struct glcd_timing *t, u32 levels,
 			   ktime_t *when)
 {
-	u32 change = (bus->levels ^ levels) & bus->wired & (GLCD_ADDRESS | GLCD_DATA);
+	u32 change = (bus->levels ^ levels) & bus->wired & (GLCD_ADDRESS | GLCD_DATA_PINS);
 	u32 setup = change & GLCD_ADDRESS ? t->address_setup : t->data_setup;
 	ktime_t start = max(*when, bus->idle);
 	int ret;
@@ -83,7 +82,7 @@ static int glcd_gpio_cycle(struct glcd_bus *bus, const struct glcd_timing *t, u3
 	}
 	glcd_wait_until(start);
 
-	ret = bus->busy ? glcd_gpio_wait_busy(bus) : 0;
+	ret = bus->busy && !t->busy[0] ? glcd_gpio_wait_busy(bus) : 0;
 	if (!ret)
 		ret = glcd_set_pins(bus, GLCD_STROBE, GLCD_STROBE);
 	return ret ?: glcd_gpio_end_strobe(bus, t, when);
@@ -211,7 +210,7 @@ void glcd_gpio_probe(struct glcd_bus *bus, struct glcd_props *props)
 	t = glcd_gpio_timing(bus);
 	bus->byte_ns = max(t.cycle, t.pulse + max(t.gap, t.hold + t.data_setup));
 	bus->byte_ns = max_t(u32, bus->byte_ns,
-			     bus->sleeping & GLCD_STROBE || bus->sleeping & GLCD_DATA ?
+			     bus->sleeping & GLCD_STROBE || bus->sleeping & GLCD_DATA_PINS ?
 			     GLCD_EXPANDER_CYCLE_NS : GLCD_CYCLE_NS);
 	if (bus->wiring & GLCD_BUS_4BIT)
 		bus->byte_ns *= 2;

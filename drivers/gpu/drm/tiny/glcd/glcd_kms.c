@@ -40,59 +40,75 @@ static int glcd_plane_check(struct drm_plane *plane, glcd_commit *commit)
 						   DRM_PLANE_NO_SCALING, false, false);
 }
 
-static void glcd_plane_blit(struct glcd *glcd, struct drm_plane_state *old,
-			    struct drm_plane_state *state, const struct glcd_source *src)
+/* Convert the damage. Returns false if the whole picture needs converting instead. */
+static bool glcd_blit_damage(struct glcd *glcd, const struct glcd_source *src,
+			     struct drm_plane_state *old, struct drm_plane_state *state)
 {
-	struct drm_rect clip, all = DRM_RECT_INIT(0, 0, glcd->mode.hdisplay, glcd->mode.vdisplay);
 	int area = glcd->mode.hdisplay * glcd->mode.vdisplay;
 	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect clip;
 
-	if (src->data && old->visible && !glcd->stale) {
-		drm_atomic_helper_damage_iter_init(&iter, old, state);
-		drm_atomic_for_each_plane_damage(&iter, &clip) {
-			/* However many clips there are, convert no more than two screens. */
-			area -= drm_rect_width(&clip) * drm_rect_height(&clip);
-			if (area < 0)
-				break;
-			drm_rect_translate(&clip, -src->x, -src->y);
-			glcd_blit(&glcd->picture, &glcd->look, src, &clip, true);
-		}
-		if (area >= 0)
-			return;
+	drm_atomic_helper_damage_iter_init(&iter, old, state);
+	drm_atomic_for_each_plane_damage(&iter, &clip) {
+		/* However many clips there are, convert no more than two screens. */
+		area -= drm_rect_width(&clip) * drm_rect_height(&clip);
+		if (area < 0)
+			return false;
+		drm_rect_translate(&clip, -src->x, -src->y);
+		glcd_blit(&glcd->picture, &glcd->look, src, &clip, true);
 	}
-	glcd_blit(&glcd->picture, &glcd->look, src, &all, true);
-	glcd->stale = false;
+	return true;
 }
 
-/* Also called when the plane is disabled, which shows black. */
+/* Show @src. The plane's states are needed only if it has pixels. */
+static void glcd_show(struct glcd *glcd, const struct glcd_source *src,
+		      struct drm_plane_state *old, struct drm_plane_state *state)
+{
+	struct drm_rect all = DRM_RECT_INIT(0, 0, glcd->mode.hdisplay, glcd->mode.vdisplay);
+	int idx;
+
+	if (!drm_dev_enter(&glcd->drm, &idx))
+		return;
+	mutex_lock(&glcd->lock);
+
+	if (glcd->stale || !src->data || !glcd_blit_damage(glcd, src, old, state))
+		glcd_blit(&glcd->picture, &glcd->look, src, &all, true);
+	glcd->stale = !src->data;
+	glcd_update(glcd, glcd_frame_send_changes);
+
+	mutex_unlock(&glcd->lock);
+	drm_dev_exit(idx);
+}
+
+static const struct glcd_source glcd_black;
+
+/* Also called when the plane is disabled. */
 static void glcd_plane_update(struct drm_plane *plane, glcd_commit *commit)
 {
 	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
-	struct drm_framebuffer *fb = state->visible ? state->fb : NULL;
 	struct glcd *glcd = drm_to_glcd(plane->dev);
-	struct glcd_source src = {};
-	int idx;
+	struct drm_framebuffer *fb = state->fb;
+	struct glcd_source src;
 
-	if (fb) {
-		if (drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE))
-			return;
-		src.data = to_drm_shadow_plane_state(state)->data[0].vaddr;
-		src.format = fb->format->format;
-		src.pitch = fb->pitches[0];
-		src.x = state->src.x1 >> 16;
-		src.y = state->src.y1 >> 16;
+	if (!state->visible) {
+		glcd_show(glcd, &glcd_black, NULL, NULL);
+		return;
 	}
 
-	if (drm_dev_enter(plane->dev, &idx)) {
+	if (drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
+		/* This damage is lost, so the next update has to make up for it. */
 		mutex_lock(&glcd->lock);
-		glcd_plane_blit(glcd, drm_atomic_get_old_plane_state(commit, plane), state, &src);
-		glcd_update(glcd, glcd_frame_send_changes);
+		glcd->stale = true;
 		mutex_unlock(&glcd->lock);
-		drm_dev_exit(idx);
+		return;
 	}
-
-	if (fb)
-		drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
+	src = (struct glcd_source){
+		.data = to_drm_shadow_plane_state(state)->data[0].vaddr,
+		.format = fb->format->format, .pitch = fb->pitches[0],
+		.x = state->src.x1 >> 16, .y = state->src.y1 >> 16,
+	};
+	glcd_show(glcd, &src, drm_atomic_get_old_plane_state(commit, plane), state);
+	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }
 
 static const struct drm_plane_helper_funcs glcd_plane_helper_funcs = {
@@ -111,19 +127,21 @@ static const struct drm_plane_funcs glcd_plane_funcs = {
 /* Convert the plane again, after a change of settings. */
 int glcd_kms_redraw(struct glcd *glcd)
 {
-	struct drm_device *drm = &glcd->drm;
-	struct drm_modeset_acquire_ctx ctx;
-	glcd_commit *commit;
+	struct drm_framebuffer *fb;
 	int ret;
 
-	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	commit = drm_atomic_helper_duplicate_state(drm, &ctx);
-	ret = PTR_ERR_OR_ZERO(commit);
-	if (!ret) {
-		ret = drm_atomic_helper_commit_duplicated_state(commit, &ctx);
-		glcd_commit_put(commit);
-	}
-	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+	drm_modeset_lock(&glcd->plane.mutex, NULL);
+	fb = glcd->plane.state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	else
+		glcd_show(glcd, &glcd_black, NULL, NULL);
+	drm_modeset_unlock(&glcd->plane.mutex);
+	if (!fb)
+		return 0;
+
+	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
 	return ret;
 }
 

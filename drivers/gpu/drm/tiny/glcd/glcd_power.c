@@ -33,7 +33,7 @@ void glcd_schedule_repair(struct glcd *glcd)
  */
 static int glcd_finish(struct glcd *glcd)
 {
-	int err = glcd_bus_release(&glcd->bus);
+	int err = glcd->powered ? glcd_bus_release(&glcd->bus) : glcd->bus.err;
 
 	if (!err)
 		return 0;
@@ -67,10 +67,10 @@ void glcd_update(struct glcd *glcd, void (*send)(struct glcd *glcd))
 static void glcd_start_chip(struct glcd *glcd)
 {
 	struct glcd_bus *bus = &glcd->bus;
-	bool was_off = !glcd->powered;
 
-	bus->err = glcd_bus_release(bus);
-	if (!bus->err && was_off) {
+	if (glcd->powered) {
+		bus->err = glcd_bus_release(bus);
+	} else {
 		bus->err = glcd->vdd ? regulator_enable(glcd->vdd) : 0;
 		glcd->powered = !bus->err;
 	}
@@ -84,55 +84,53 @@ static void glcd_start_chip(struct glcd *glcd)
 }
 
 /* Send the whole picture to an initialised chip, and then show it. */
-static int glcd_light(struct glcd *glcd)
+static void glcd_light(struct glcd *glcd)
 {
-	int err;
-
 	if (glcd->chip->contrast)
 		glcd->chip->contrast(glcd);
 	if (glcd->chip->scroll)
 		glcd->chip->scroll(glcd);
 	glcd_frame_send_all(glcd);
 	glcd->chip->display(glcd, true);
-
-	err = glcd_finish(glcd);
-	if (err)
-		return err;
+	if (glcd_finish(glcd))
+		return;
 
 	glcd->state = GLCD_ON;
 	glcd->lit = true;
 	backlight_enable(glcd->backlight);
 	glcd_schedule_repair(glcd);
-	return 0;
 }
 
-/* Send everything again to a panel that is on or has failed. */
-int glcd_repair(struct glcd *glcd)
-{
-	lockdep_assert_held(&glcd->lock);
-	if (glcd->state != GLCD_ON && glcd->state != GLCD_FAILED)
-		return 0;
-	if (glcd->repair_reset)
-		glcd->lit = false;
-	glcd_start_chip(glcd);
-	return glcd_light(glcd);
-}
-
+/* Start the panel, try again, or repair it: all three send everything. */
 static void glcd_work(struct work_struct *work)
 {
 	struct glcd *glcd = container_of(to_delayed_work(work), struct glcd, work);
 
 	mutex_lock(&glcd->lock);
-	if (glcd->state == GLCD_STARTING) {
-		/* This can take a second, and the console must not wait for it. */
+	if (glcd->state == GLCD_ON) {
+		glcd->lit = !glcd->repair_reset;
+		glcd_start_chip(glcd);
+	} else if (glcd->state != GLCD_OFF) {
+		/* This can take a second. Nobody else uses the bus, so nobody need wait. */
 		mutex_unlock(&glcd->lock);
 		glcd_start_chip(glcd);
 		mutex_lock(&glcd->lock);
-		glcd_light(glcd);
-	} else {
-		glcd_repair(glcd);
 	}
+	if (glcd->state != GLCD_OFF)
+		glcd_light(glcd);
 	mutex_unlock(&glcd->lock);
+}
+
+/* Run the worker now, unless the panel is off. Returns whether that went well. */
+bool glcd_repair(struct glcd *glcd)
+{
+	mutex_lock(&glcd->lock);
+	if (glcd->state != GLCD_OFF)
+		glcd_schedule(glcd, 0);
+	mutex_unlock(&glcd->lock);
+
+	flush_work(&glcd->work.work);
+	return READ_ONCE(glcd->state) != GLCD_FAILED;
 }
 
 void glcd_enable(struct glcd *glcd, bool wait)
@@ -149,41 +147,40 @@ void glcd_enable(struct glcd *glcd, bool wait)
 /* Lines that are high would feed a panel that has no supply. */
 static int glcd_park(struct glcd *glcd)
 {
-	bool powered = !glcd->vdd || regulator_is_enabled(glcd->vdd) > 0;
-
-	glcd_bus_idle(&glcd->bus, powered);
-	if (!powered)
-		memset(glcd->bus.cycles, 0, sizeof(glcd->bus.cycles));
+	glcd_bus_idle(&glcd->bus, !glcd->vdd || regulator_is_enabled(glcd->vdd) > 0);
 	return xchg(&glcd->bus.err, 0);
 }
 
 void glcd_disable(struct glcd *glcd)
 {
 	struct glcd_bus *bus = &glcd->bus;
-	int err = 0;
+	bool failed;
+	int err;
 
-	cancel_delayed_work_sync(&glcd->work);
+	/* Nothing queues the worker, or uses the bus, for a panel that is off. */
 	mutex_lock(&glcd->lock);
+	failed = glcd->state == GLCD_FAILED;
+	glcd->state = GLCD_OFF;
+	mutex_unlock(&glcd->lock);
+	cancel_delayed_work_sync(&glcd->work);
 
 	backlight_disable(glcd->backlight);
-	if (glcd->powered) {
-		bus->err = glcd_bus_release(bus);
-		glcd->chip->display(glcd, false);
-		err = glcd_bus_release(bus);
-		if (glcd->vdd)
-			regulator_disable(glcd->vdd);
-		err = glcd_park(glcd) ?: err;
-	}
-	if (err && glcd->state != GLCD_FAILED)
+	glcd->lit = false;
+	/* Drop the error of a start-up that was cut short. */
+	bus->err = 0;
+	if (!glcd->powered)
+		return;
+
+	bus->err = glcd_bus_release(bus);
+	glcd->chip->display(glcd, false);
+	err = glcd_bus_release(bus);
+	if (glcd->vdd)
+		regulator_disable(glcd->vdd);
+	glcd->powered = false;
+	err = glcd_park(glcd) ?: err;
+	if (err && !failed)
 		dev_err_ratelimited(glcd->drm.dev, "cannot turn the panel off (%pe)\n",
 				    ERR_PTR(err));
-	glcd->state = GLCD_OFF;
-	glcd->powered = false;
-	glcd->lit = false;
-
-	mutex_unlock(&glcd->lock);
-	/* A write to sysfs may have queued it again. It now finds nothing to do. */
-	cancel_delayed_work_sync(&glcd->work);
 }
 
 /* Get the supply and the backlight, and start driving the pins. */

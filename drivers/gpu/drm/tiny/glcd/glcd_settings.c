@@ -200,21 +200,11 @@ static GLCD_SETTING(repair_reset, repair_reset, glcd_check_repair_reset, NULL);
 static ssize_t repair_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t len)
 {
-	struct glcd *glcd = dev_get_drvdata(dev);
-	int ret, idx;
-
 	if (!sysfs_streq(buf, "1")) {
 		dev_err(dev, "repair: must be 1\n");
 		return -EINVAL;
 	}
-
-	if (!drm_dev_enter(&glcd->drm, &idx))
-		return -ENODEV;
-	mutex_lock(&glcd->lock);
-	ret = glcd_repair(glcd);
-	mutex_unlock(&glcd->lock);
-	drm_dev_exit(idx);
-	return ret ? -EIO : len;
+	return glcd_repair(dev_get_drvdata(dev)) ? len : -EIO;
 }
 static DEVICE_ATTR_WO(repair);
 
