@@ -63,36 +63,46 @@ unsigned int glcd_picture_pitch(const struct glcd_picture *pic)
 }
 EXPORT_SYMBOL_GPL(glcd_picture_pitch);
 
+struct glcd_weights {
+	u64 red_blue, green;
+};
+
+/* Hidden, or the compiler turns each multiplication into several shifts and adds. */
+static __always_inline struct glcd_weights glcd_weights(void)
+{
+	struct glcd_weights w = { GLCD_RED | GLCD_BLUE << 16, GLCD_GREEN << 8 };
+
+	OPTIMIZER_HIDE_VAR(w.red_blue);
+	OPTIMIZER_HIDE_VAR(w.green);
+	return w;
+}
+
 /*
  * Weigh two XRGB8888 pixels at once, leaving 256 times each luminance in bits
  * 31-16 and 63-48. The cross terms land in the other bits and cannot carry.
  */
-static __always_inline u64 glcd_weigh(u64 two)
+static __always_inline u64 glcd_weigh(struct glcd_weights w, u64 two)
 {
-	u64 red_blue = GLCD_RED | GLCD_BLUE << 16, green = GLCD_GREEN << 8;
-
-	/* Otherwise the compiler turns each multiplication into several shifts and adds. */
-	asm("" : "+r" (red_blue), "+r" (green));
-
-	return (two & BOTH(0x00ff00ff)) * red_blue + (two & BOTH(0x0000ff00)) * green;
+	return (two & BOTH(0x00ff00ff)) * w.red_blue + (two & BOTH(0x0000ff00)) * w.green;
 }
 
 /* Byte n of @thresholds is for the pixels in bit 7 - n. */
 static void glcd_portable_mono(u8 *dst, const u8 *src, size_t pixels, u64 thresholds, u8 flip)
 {
+	const struct glcd_weights w = glcd_weights();
 	const u8 *end = src + pixels * 4;
-	u64 bias[4];
-	int i;
+	u64 luma = BOTH(0xff), carry = BOTH(256);
 
-	/* Added to a luminance, the bias carries into bit 8 if it reaches the threshold. */
-	for (i = 0; i < 4; i++, thresholds >>= 16)
-		bias[i] = BOTH(256) - (thresholds & 0xff) - ((thresholds & 0xff00) << 24);
+	/* A mask in a register lets arm64 shift and mask in one instruction. */
+	OPTIMIZER_HIDE_VAR(luma);
+	OPTIMIZER_HIDE_VAR(carry);
 
-#define BRIGHT(n) \
-	(((glcd_weigh(get_unaligned_le64(src + 8 * (n))) >> 24 & BOTH(0xff)) + bias[n]) & BOTH(256))
+/* Added to a luminance, the bias carries into bit 8 if it reaches the threshold. */
+#define BIAS(n) (carry - (thresholds >> 16 * (n) & 0xff) - ((thresholds >> 16 * (n) & 0xff00) << 24))
+#define BRIGHT(n) (((glcd_weigh(w, get_unaligned_le64(src + 8 * (n))) >> 24 & luma) + BIAS(n)) & carry)
 
 	for (; src < end; src += 32) {
-		u64 bits = BRIGHT(0) << 6 | BRIGHT(1) << 4 | BRIGHT(2) << 2 | BRIGHT(3);
+		u64 bits = BRIGHT(0) * 64 + BRIGHT(1) * 16 + BRIGHT(2) * 4 + BRIGHT(3);
 
 		*dst++ = (bits >> 7 | bits >> 40) ^ flip;
 	}
@@ -100,16 +110,22 @@ static void glcd_portable_mono(u8 *dst, const u8 *src, size_t pixels, u64 thresh
 
 static void glcd_portable_gray32(u8 *dst, const u8 *src, size_t pixels, u16 flip)
 {
+	const struct glcd_weights w = glcd_weights();
+	u64 first = BOTH(0xf800), second = BOTH(0x07c0), third = BOTH(0x001f);
 	const u8 *end = src + pixels * 4;
+
+	OPTIMIZER_HIDE_VAR(first);
+	OPTIMIZER_HIDE_VAR(second);
+	OPTIMIZER_HIDE_VAR(third);
 
 /* Pixel n of two neighbouring triples. */
 #define PAIR(n) \
-	glcd_weigh(get_unaligned_le32(src + 4 * (n)) | \
-		   (u64)get_unaligned_le32(src + 12 + 4 * (n)) << 32)
+	glcd_weigh(w, get_unaligned_le32(src + 4 * (n)) | \
+		      (u64)get_unaligned_le32(src + 12 + 4 * (n)) << 32)
 
 	for (; src < end; src += 24, dst += 4) {
-		u64 words = (PAIR(0) >> 16 & BOTH(0xf800)) | (PAIR(1) >> 21 & BOTH(0x07c0)) |
-			    (PAIR(2) >> 27 & BOTH(0x001f));
+		u64 words = (PAIR(0) >> 16 & first) | (PAIR(1) >> 21 & second) |
+			    (PAIR(2) >> 27 & third);
 
 		put_unaligned_be32((words << 16 | words >> 32) ^ flip * 0x10001U, dst);
 	}
@@ -125,11 +141,12 @@ static void glcd_dither_gray32(u8 *dst, const u8 *src, unsigned int x, unsigned 
 			       size_t pixels, u16 flip)
 {
 	static const u8 shift[] = { 11, 6, 0 };
+	const struct glcd_weights w = glcd_weights();
 	unsigned int i, luma, word;
 
 	for (; pixels; pixels -= 3, dst += 2) {
 		for (i = 0, word = 0; i < 3; i++, x++, src += 4) {
-			luma = (u32)glcd_weigh(get_unaligned_le32(src)) >> 24;
+			luma = (u32)glcd_weigh(w, get_unaligned_le32(src)) >> 24;
 			word |= (luma * 31 + 255 - glcd_dither_offset(x, y)) / 255 << shift[i];
 		}
 		put_unaligned_be16(word ^ flip, dst);
