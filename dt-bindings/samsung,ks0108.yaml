@@ -40,6 +40,11 @@ properties:
     items:
       maximum: 7
 
+  samsung,fine-scroll:
+    type: boolean
+    description:
+      Use the start line for a scroll by any number of rows, and not only by multiples of 8.
+
   samsung,busy-ns:
     description: How long a chip is busy after a write, which is up to three of its clocks.
     minimum: 7500
@@ -63,6 +68,14 @@ required:
 allOf:
   - $ref: glcd-common.yaml#
   - $ref: glcd-parallel.yaml#
+
+  - if:
+      required:
+        - samsung,fine-scroll
+    then:
+      properties:
+        hw-scroll:
+          const: 1
 
   - if:
       properties:

@@ -215,6 +215,7 @@ KS0108: Cases = size(128, 64) | THRESHOLD | SCROLL | {
         WIDE | {"samsung,cs-levels": "0 2 1", "cs-gpios": "/7 /8"},
     "cs-single": {"samsung,cs-levels": "0 1", "cs-gpios": "5"},
     "cs1-gpio=7,cs-single,cs-low": {"samsung,cs-levels": "0 1", "cs-gpios": "/7"},
+    "fine-scroll": {"samsung,fine-scroll": True},
     "busy-ns=60000": {"samsung,busy-ns": "60000"},
 }
 

@@ -88,6 +88,7 @@ WRONG = {
     "ks0108,width=160": "hactive",
     "ks0108,cs-coded,width=128": "samsung,cs-levels",
     "ks0108,cs-single,width=192": "samsung,cs-levels",
+    "ks0108,fine-scroll,hw-scroll=0": "hw-scroll",
     "ks0108,busy-ns=7499": "samsung,busy-ns",
 }
 
