@@ -43,7 +43,7 @@ properties:
   clock-frequency:
     description:
       The module's oscillator. Without it, the line length is worked out for 8 MHz, and the bus
-      is timed for the slowest oscillator that could scan the glass at 50 Hz. On the S1D13700 it
+      is timed for the slowest oscillator that could scan the glass at 60 Hz. On the S1D13700 it
       only times the bus.
     minimum: 1000000
     maximum: 60000000

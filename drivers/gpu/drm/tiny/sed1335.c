@@ -33,7 +33,7 @@
 #define SED1335_WAKE_US		3000
 #define SED1335_USUAL_HZ	(8 * HZ_PER_MHZ)
 #define SED1335_FRAME_HZ	64	/* gives the TC/R that most 320x240 drivers use */
-#define SED1335_SLOWEST_HZ	50	/* below this, a panel flickers too much to be sold */
+#define SED1335_SLOWEST_HZ	60	/* the least frame rate that the datasheets advise */
 
 struct sed1335 {
 	u8 p1, tcr;

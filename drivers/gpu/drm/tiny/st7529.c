@@ -125,6 +125,9 @@ static void st7529_init(struct glcd *glcd)
 	const unsigned int last_block = ST7529_ROWS / ST7529_BLOCK - 1;
 	const struct st7529 *st = glcd->priv;
 
+	/* spi-gpio raises an idle clock only after the select, and the chip would count that edge. */
+	if (glcd->bus.spi)
+		glcd_write_byte(&glcd->bus, GLCD_PORT_NOBODY, ST7529_NOP);
 	glcd_command(glcd, ST7529_EXT0);
 	glcd_command(glcd, ST7529_NOP);
 	if (!glcd->lit)

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 obj-$(CONFIG_DRM_GLCD) += glcd.o
-glcd-y := glcd_blit.o glcd_bus.o glcd_drv.o glcd_frame.o glcd_gpio.o glcd_kms.o glcd_plan.o \
-	  glcd_plan_lines.o glcd_plan_windows.o glcd_power.o glcd_props.o glcd_settings.o
+glcd-y := glcd_blit.o glcd_bus.o glcd_clock.o glcd_drv.o glcd_frame.o glcd_gpio.o glcd_kms.o \
+	  glcd_plan.o glcd_plan_lines.o glcd_plan_windows.o glcd_power.o glcd_props.o \
+	  glcd_settings.o
 glcd-$(CONFIG_SPI_MASTER) += glcd_spi.o
 
 ifeq ($(CONFIG_ARM64)$(CONFIG_KERNEL_MODE_NEON),yy)

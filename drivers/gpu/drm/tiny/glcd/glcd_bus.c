@@ -4,102 +4,47 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/property.h>
 #include <linux/regmap.h>
-#include <linux/sched.h>
 
-#include "glcd_bus.h"
+#include <dt-bindings/gpio/gpio.h>
+
 #include "glcd_compat.h"
-
-/* From here on, sleeping is worth its two context switches. */
-#define GLCD_SLEEP_NS	20000
+#include "glcd_pins.h"
 
 /* From setting up the pins to the first strobe: more than any gap or setup time. */
 #define GLCD_IDLE_NS	10000
 
-/**
- * glcd_wait_until - wait for a time to come
- * @deadline: a value of glcd_landed() plus what the chip needs
- *
- * The clock decides, since ndelay() rounds down on ARM and may return at once.
- */
-void glcd_wait_until(ktime_t deadline)
-{
-	s64 left;
-
-	while ((left = deadline - ktime_get()) > 0) {
-		if (left < GLCD_SLEEP_NS)
-			ndelay((u32)left);
-		else
-			usleep_range(DIV_ROUND_UP((u32)left, 1000), (u32)left / 800);
-	}
-}
-
-/* A Pi 4 or 5 holds GPIO writes back until a read needs them done. */
-static void glcd_flush(struct glcd_bus *bus)
-{
-	if (bus->unflushed)
-		gpiod_get_raw_value(bus->unflushed);
-	bus->unflushed = NULL;
-}
-
-/**
- * glcd_landed - make the writes so far reach the pins
- * @bus: the bus
- *
- * Return: a time that is certainly not before the last of them.
- */
-ktime_t glcd_landed(struct glcd_bus *bus)
+/* The part of glcd_set_pin() for a line on an expander. */
+int glcd_set_sleeping_pin(struct glcd_bus *bus, unsigned int pin, bool level)
 {
 	glcd_flush(bus);
-	return ktime_get() + bus->tick;
+	return glcd_gpio_set_checked(bus->pin[pin], level);
 }
 
-/* No step of the clock is smaller than its resolution, which is 1 us on a Pi 1. */
-static u32 glcd_measure_tick(void)
+/* Wait out every deadline, so that none outlives the clock in a system sleep. */
+static void glcd_bus_drain(struct glcd_bus *bus)
 {
-	s64 step, least = S64_MAX;
-	ktime_t start;
-	int i;
+	unsigned int i;
 
-	for (i = 0; i < 32; i++) {
-		start = ktime_get();
-		while (!(step = ktime_get() - start))
-			ndelay(1);
-		least = min(least, step);
-	}
-	return least + 1;
+	for (i = 0; i < GLCD_MAX_CHIPS; i++)
+		bus->idle = max(bus->idle, bus->ready[i]);
+	glcd_wait_until(bus->clock, max(bus->idle, bus->held));
+	memset(bus->ready, 0, sizeof(bus->ready));
+	bus->idle = 0;
+	bus->held = 0;
 }
 
-/**
- * glcd_set_pins - write those of some pins that have to change
- * @bus: the bus
- * @mask: the pins, which need not be wired
- * @levels: their logical levels
- *
- * The Pi's GPIO drivers have no multi-pin write, so an array would save nothing.
- *
- * Return: 0, or a GPIO expander's error.
- */
-int glcd_set_pins(struct glcd_bus *bus, u32 mask, u32 levels)
+/* The slow way to set a pin, which makes it an output and honours all its flags. */
+static void glcd_drive(struct glcd_bus *bus, unsigned int pin, bool level)
 {
-	u32 change = (bus->levels ^ levels) & mask & bus->wired;
-	int ret;
-
-	for (; change; change &= change - 1) {
-		unsigned int pin = __ffs(change), level = levels >> pin & 1;
-
-		if (unlikely(bus->sleeping & BIT(pin))) {
-			glcd_flush(bus);
-			ret = glcd_gpio_set_checked(bus->pin[pin], level);
-			if (ret)
-				return ret;
-		} else {
-			bus->unflushed = bus->pin[pin];
-			gpiod_set_value(bus->pin[pin], level);
-		}
-		bus->levels ^= BIT(pin);
-	}
-	return 0;
+	if (bus->err || !bus->pin[pin])
+		return;
+	bus->err = gpiod_direction_output(bus->pin[pin], level);
+	if (!bus->err)
+		bus->levels = (bus->levels & ~BIT(pin)) | level << pin;
+	if (!(bus->sleeping & BIT(pin)))
+		bus->unflushed = bus->pin[pin];
 }
 
 /*
@@ -108,19 +53,12 @@ int glcd_set_pins(struct glcd_bus *bus, u32 mask, u32 levels)
  */
 void glcd_bus_idle(struct glcd_bus *bus, bool powered)
 {
-	unsigned int i, pin, level;
+	unsigned int i, pin;
 
-	glcd_wait_until(bus->held);
+	glcd_bus_drain(bus);
 	for (i = 0; i < GLCD_PIN_COUNT && !bus->err; i++) {
 		pin = powered ? i : GLCD_PIN_COUNT - 1 - i;
-		if (!bus->pin[pin])
-			continue;
-		level = !powered && gpiod_is_active_low(bus->pin[pin]);
-		bus->err = gpiod_direction_output(bus->pin[pin], level);
-		if (!bus->err)
-			bus->levels = (bus->levels & ~BIT(pin)) | level << pin;
-		if (!(bus->sleeping & BIT(pin)))
-			bus->unflushed = bus->pin[pin];
+		glcd_drive(bus, pin, !powered && bus->inverted & BIT(pin));
 
 		/* /RD at 0 V makes the chip drive the data lines while its supply falls or rises. */
 		if (!powered && bus->pin[GLCD_PIN_READ] && BIT(pin) & GLCD_DATA_PINS)
@@ -128,22 +66,19 @@ void glcd_bus_idle(struct glcd_bus *bus, bool powered)
 	}
 	if (!powered)
 		memset(bus->cycles, 0, sizeof(bus->cycles));
-	bus->idle = max(bus->idle, glcd_landed(bus) + GLCD_IDLE_NS);
+	glcd_wait_until(bus->clock, glcd_landed(bus) + GLCD_IDLE_NS);
 }
 
 /* Pulse the reset line, if there is one. */
 void glcd_bus_reset(struct glcd_bus *bus, unsigned int us)
 {
-	const u32 reset = BIT(GLCD_PIN_RESET);
-
-	if (bus->err || !(bus->wired & reset))
+	if (!bus->pin[GLCD_PIN_RESET])
 		return;
-	bus->err = glcd_set_pins(bus, reset, reset);
-	if (bus->err)
-		return;
-	memset(bus->cycles, 0, sizeof(bus->cycles));
+	glcd_drive(bus, GLCD_PIN_RESET, true);
+	if (!bus->err)
+		memset(bus->cycles, 0, sizeof(bus->cycles));
 	glcd_sleep(bus, us);
-	bus->err = glcd_set_pins(bus, reset, 0);
+	glcd_drive(bus, GLCD_PIN_RESET, false);
 }
 
 /* End a batch of writes. Returns its first error, which is then forgotten. */
@@ -189,9 +124,10 @@ static int glcd_regmap_gather(void *context, const void *reg, size_t reg_len, co
 			      size_t len)
 {
 	struct glcd_bus *bus = context;
-	int ret = bus->ops->write(bus, *(const u8 *)reg, val, len);
+	unsigned int port = *(const u8 *)reg;
+	int ret = bus->ops->write(bus, port, val, len);
 
-	if (!ret)
+	if (!ret && !(port & GLCD_PORT_NOBODY))
 		bus->bytes += len;
 	/* regmap takes this code as a request to send it all again. */
 	return ret == -ENOTSUPP ? -EIO : ret;
@@ -257,6 +193,20 @@ struct gpio_desc *glcd_get_line(struct glcd_props *props, const char *name, unsi
 	return NULL;
 }
 
+/* Such a line has slow edges, and needs more than glcd_set_pin() does. */
+static bool glcd_is_single_ended(struct glcd_props *props, const char *name, unsigned int index)
+{
+	struct fwnode_reference_args line;
+	char property[16];
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (fwnode_property_get_reference_args(dev_fwnode(props->dev), property, "#gpio-cells", 0,
+					       index, &line))
+		return false;
+	fwnode_handle_put(line.fwnode);
+	return line.nargs > 1 && line.args[line.nargs - 1] & GPIO_SINGLE_ENDED;
+}
+
 /* Take the lines of <name>-gpios, of which there must be @min to @max, as pins from @first on. */
 void glcd_claim_pins(struct glcd_bus *bus, struct glcd_props *props, const char *name,
 		     enum glcd_pin first, unsigned int min, unsigned int max)
@@ -281,6 +231,11 @@ void glcd_claim_pins(struct glcd_bus *bus, struct glcd_props *props, const char 
 		bus->wired |= BIT(first + i);
 		if (gpiod_cansleep(line))
 			bus->sleeping |= BIT(first + i);
+		if (gpiod_is_active_low(line))
+			bus->inverted |= BIT(first + i);
+		if (first != GLCD_PIN_RESET && glcd_is_single_ended(props, name, i))
+			glcd_refuse(props, "%s-gpios: must be push-pull, not open drain or source",
+				    name);
 	}
 }
 
@@ -295,7 +250,7 @@ void glcd_bus_probe(struct glcd_bus *bus, struct glcd_props *props)
 	if (props->err)
 		return;
 
-	bus->tick = glcd_measure_tick();
+	glcd_clock_init(&bus->clock);
 	bus->map = devm_regmap_init(props->dev, &glcd_regmap_bus, bus, &glcd_regmap_config);
 	props->err = PTR_ERR_OR_ZERO(bus->map);
 }

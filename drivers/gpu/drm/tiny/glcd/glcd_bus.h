@@ -3,8 +3,8 @@
 #define GLCD_BUS_H
 
 #include <linux/bitfield.h>
-#include <linux/ktime.h>
 
+#include "glcd_clock.h"
 #include "glcd_props.h"
 
 struct gpio_desc;
@@ -15,6 +15,7 @@ struct spi_device;
 #define GLCD_PORT_DC		BIT(0)		/* A0, RS or D/I is high */
 #define GLCD_PORT_CHIP		GENMASK(2, 1)	/* which of several chips */
 #define GLCD_PORT_ONE_CYCLE	BIT(3)		/* 4-bit bus: send only the high nibble */
+#define GLCD_PORT_NOBODY	BIT(4)		/* SPI: leave the select inactive */
 
 #define GLCD_MAX_CHIPS		3
 #define GLCD_MAX_WAIT_NS	1000000
@@ -104,9 +105,10 @@ struct glcd_bus {
 	u32 byte_ns;			/* an estimate, for the refresh rate */
 	struct gpio_desc *pin[GLCD_PIN_COUNT], *busy;
 	struct gpio_desc *unflushed;	/* its last write may not have reached the pin */
-	u32 wired, sleeping, levels;	/* a bit for each pin */
+	u32 wired, sleeping, inverted;	/* a bit for each pin */
+	u32 levels;			/* likewise, and logical */
 	struct glcd_timing slow;	/* from the device tree; data_setup is before the strobe */
-	u32 tick;			/* the clock is late by less than this */
+	struct glcd_clock clock;
 	ktime_t held, idle, ready[GLCD_MAX_CHIPS];
 	u8 *buffer;
 };
@@ -126,15 +128,5 @@ const char *glcd_bus_name(const struct glcd_bus *bus);
 int glcd_bus_release(struct glcd_bus *bus);
 void glcd_bus_idle(struct glcd_bus *bus, bool powered);
 void glcd_bus_reset(struct glcd_bus *bus, unsigned int us);
-
-/* For the kinds of bus. */
-void glcd_gpio_probe(struct glcd_bus *bus, struct glcd_props *props);
-void glcd_spi_probe(struct glcd_bus *bus, struct glcd_props *props);
-struct gpio_desc *glcd_get_line(struct glcd_props *props, const char *name, unsigned int index);
-void glcd_claim_pins(struct glcd_bus *bus, struct glcd_props *props, const char *name,
-		     enum glcd_pin first, unsigned int min, unsigned int max);
-int glcd_set_pins(struct glcd_bus *bus, u32 mask, u32 levels);
-ktime_t glcd_landed(struct glcd_bus *bus);
-void glcd_wait_until(ktime_t deadline);
 
 #endif

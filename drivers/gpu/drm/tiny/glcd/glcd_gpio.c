@@ -5,11 +5,10 @@
  * the edge it protects, so the time spent in gpiolib meanwhile is part of it.
  */
 
-#include <linux/gpio/consumer.h>
 #include <linux/iopoll.h>
 #include <linux/sched.h>
 
-#include "glcd_bus.h"
+#include "glcd_pins.h"
 
 #define GLCD_SELECTS	GENMASK(GLCD_PIN_CS + GLCD_MAX_CHIPS - 1, GLCD_PIN_CS)
 #define GLCD_ADDRESS	(GLCD_SELECTS | BIT(GLCD_PIN_DC))
@@ -51,8 +50,8 @@ static __always_inline int glcd_gpio_end_strobe(struct glcd_bus *bus, const stru
 	ktime_t start = glcd_landed(bus);
 	int ret;
 
-	glcd_wait_until(start + t->pulse);
-	ret = glcd_set_pins(bus, GLCD_STROBE, 0);
+	glcd_wait_until(bus->clock, start + t->pulse);
+	ret = glcd_set_pin(bus, GLCD_PIN_STROBE, false);
 	if (ret)
 		return ret;
 
@@ -73,18 +72,18 @@ static int glcd_gpio_cycle(struct glcd_bus *bus, const struct glcd_timing *t, u3
 	int ret;
 
 	if (change) {
-		glcd_wait_until(bus->held);
+		glcd_wait_until(bus->clock, bus->held);
 		ret = glcd_set_pins(bus, change, levels);
 		if (ret)
 			return ret;
 		if (setup)
 			start = max(start, glcd_landed(bus) + setup);
 	}
-	glcd_wait_until(start);
+	glcd_wait_until(bus->clock, start);
 
 	ret = bus->busy && !t->busy[0] ? glcd_gpio_wait_busy(bus) : 0;
 	if (!ret)
-		ret = glcd_set_pins(bus, GLCD_STROBE, GLCD_STROBE);
+		ret = glcd_set_pin(bus, GLCD_PIN_STROBE, true);
 	return ret ?: glcd_gpio_end_strobe(bus, t, when);
 }
 
@@ -92,17 +91,17 @@ static int glcd_gpio_write(struct glcd_bus *bus, unsigned int port, const u8 *da
 {
 	const struct glcd_timing t = glcd_gpio_timing(bus);
 	const unsigned int chip = FIELD_GET(GLCD_PORT_CHIP, port), dc = port & GLCD_PORT_DC;
-	const bool nibbles = bus->wiring & GLCD_BUS_4BIT;
+	const int first = bus->wiring & GLCD_BUS_4BIT ? 4 : 0;
+	const int last = port & GLCD_PORT_ONE_CYCLE ? first : 0;
 	u32 address = bus->select_table ? bus->select[chip] : BIT(chip);
 	ktime_t when = bus->ready[chip];
-	int ret = 0;
+	int shift, ret = 0;
 
 	address = address << GLCD_PIN_CS | dc << GLCD_PIN_DC;
 	for (; len && !ret; len--, data++) {
-		if (nibbles)
-			ret = glcd_gpio_cycle(bus, &t, address | *data >> 4 << GLCD_PIN_DATA, &when);
-		if (!ret && !(nibbles && port & GLCD_PORT_ONE_CYCLE))
-			ret = glcd_gpio_cycle(bus, &t, address | *data << GLCD_PIN_DATA, &when);
+		for (shift = first; shift >= last && !ret; shift -= 4)
+			ret = glcd_gpio_cycle(bus, &t, address | *data >> shift << GLCD_PIN_DATA,
+					      &when);
 		when += t.busy[dc];
 		if (len % 64 == 1)
 			cond_resched();
@@ -126,7 +125,7 @@ static int glcd_gpio_release(struct glcd_bus *bus)
 	}
 	if (bus->select_table)
 		return 0;
-	glcd_wait_until(bus->held);
+	glcd_wait_until(bus->clock, bus->held);
 	return glcd_set_pins(bus, GLCD_SELECTS, 0);
 }
 

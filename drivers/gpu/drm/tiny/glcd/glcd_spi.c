@@ -4,7 +4,7 @@
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 
-#include "glcd_bus.h"
+#include "glcd_pins.h"
 
 #define GLCD_SPI_BUFFER		SZ_4K
 #define GLCD_SPI_MIN_HZ		10000
@@ -68,12 +68,15 @@ static int glcd_spi_write(struct glcd_bus *bus, unsigned int port, const u8 *dat
 	ktime_t start = bus->ready[0];
 	int ret;
 
-	glcd_wait_until(bus->held);
+	glcd_wait_until(bus->clock, bus->held);
 	ret = glcd_set_pins(bus, BIT(GLCD_PIN_DC), dc << GLCD_PIN_DC);
-	glcd_wait_until(max(start, glcd_landed(bus) + bus->timing.address_setup));
+	glcd_wait_until(bus->clock, max(start, glcd_landed(bus) + bus->timing.address_setup));
 
 	while (len && !ret) {
-		struct spi_transfer xfer = { .tx_buf = bus->buffer, .bits_per_word = 8 };
+		struct spi_transfer xfer = {
+			.tx_buf = bus->buffer, .bits_per_word = 8,
+			.cs_off = !!(port & GLCD_PORT_NOBODY),
+		};
 		size_t taken = glcd_spi_fill(bus, &xfer, dc, data, len);
 
 		ret = spi_sync_transfer(bus->spi, &xfer, 1);
