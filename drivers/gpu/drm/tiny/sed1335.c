@@ -82,6 +82,9 @@ static void sed1335_init(struct glcd *glcd)
 
 	/* The S1D13700 starts asleep, and loses what it is sent while its oscillator starts. */
 	glcd_command(glcd, SED1335_SYSTEM_SET, sed->p1);
+	/* That has turned the display off. */
+	if (glcd->lit)
+		sed1335_display(glcd, true);
 	glcd_sleep(&glcd->bus, SED1335_WAKE_US);
 	glcd_command(glcd, SED1335_SYSTEM_SET, sed->p1, SED1335_P2, SED1335_P3, pitch - 1, sed->tcr,
 		     glcd->picture.height - 1, pitch, 0);

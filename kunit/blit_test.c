@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The blitter, against bytes that are written out and against the reference. */
+
+#include <kunit/test.h>
+#include <linux/unaligned.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "reference.h"
+
+#define W	0xffffff
+#define GREY(v)	((v) * 0x010101)
+
+static const struct blit_case {
+	const char *name;
+	enum glcd_format format;
+	unsigned int width, height, lead;
+	struct glcd_look look;
+	u32 pixels[20];
+	u8 bytes[8];
+	u32 fourcc;
+} blit_cases[] = {
+	{ "leftmost is bit 7", GLCD_MONO, 10, 2, 0, { .threshold = 96 },
+	  { W, 0, W, W, 0, 0, 0, 0, 0, W,  0, 0, 0, 0, 0, 0, 0, W, W, 0 },
+	  { 0xb0, 0x40, 0x01, 0x80 } },
+	{ "colours", GLCD_MONO, 8, 1, 0, { .threshold = 96 },
+	  { GREY(95), GREY(96), 0xff0000, 0x00ff00, 0x0000ff, 0x5555ff, 0xff000000, 0xaaaaaa },
+	  { 0x55 } },
+	{ "threshold 1", GLCD_MONO, 8, 1, 0, { .threshold = 1 }, { 0, GREY(1), 8, 9 }, { 0x50 } },
+	{ "threshold 255", GLCD_MONO, 8, 1, 0, { .threshold = 255 }, { W, W - 1 }, { 0x80 } },
+	{ "invert", GLCD_MONO, 8, 1, 0, { .threshold = 96, .invert = 1 }, { W, W }, { 0x3f } },
+	{ "90 degrees", GLCD_MONO, 2, 3, 0, { 90, 96 }, { W, W, 0,  0, 0, W },
+	  { 0x40, 0x40, 0x80 } },
+	{ "180 degrees", GLCD_MONO, 3, 2, 0, { 180, 96 }, { W, W, 0,  0, 0, W }, { 0x80, 0x60 } },
+	{ "270 degrees", GLCD_MONO, 2, 3, 0, { 270, 96 }, { W, W, 0,  0, 0, W },
+	  { 0x40, 0x80, 0x80 } },
+	{ "dither", GLCD_MONO, 8, 2, 0, { .dither = 1 }, { [0 ... 15] = GREY(128) },
+	  { 0xaa, 0x55 } },
+	{ "two planes", GLCD_GRAY4, 8, 1, 0, {},
+	  { GREY(63), GREY(64), GREY(127), GREY(128), GREY(191), GREY(192) }, { 0x64, 0x1c } },
+	{ "2B3P", GLCD_GRAY32, 6, 1, 0, {}, { W, 0, GREY(8), GREY(0x87), GREY(0xaf), W },
+	  { 0xf8, 0x01, 0x85, 0x5f } },
+	{ "2B3P with a lead", GLCD_GRAY32, 2, 1, 2, {}, { W, W }, { 0x00, 0x1f, 0xf8, 0x00 } },
+	{ "RGB565", GLCD_MONO, 8, 1, 0, { .threshold = 96 }, { 0x07e0f800, 0xffff001f }, { 0x50 },
+	  DRM_FORMAT_RGB565 },
+	{ "R8", GLCD_MONO, 8, 1, 0, { .threshold = 96 }, { 0xff00605f }, { 0x50 }, DRM_FORMAT_R8 },
+	{ "R1", GLCD_MONO, 16, 1, 0, { .threshold = 96 }, { 0x12c4 }, { 0xc4, 0x12 },
+	  DRM_FORMAT_R1 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(blit, blit_cases, name);
+
+/* No buffer has a spare byte, so the sanitizer sees any access beyond it. */
+static struct drm_rect new_picture(struct kunit *test, struct glcd_picture *pic,
+				   const struct glcd_look *look)
+{
+	pic->data = kunit_kzalloc(test, glcd_picture_pitch(pic) * pic->height, GFP_KERNEL);
+	pic->line = kunit_kcalloc(test, glcd_picture_span(pic), sizeof(*pic->line), GFP_KERNEL);
+	return look->rotation % 180 ? DRM_RECT_INIT(0, 0, pic->height, pic->width) :
+				      DRM_RECT_INIT(0, 0, pic->width, pic->height);
+}
+
+static void written_out(struct kunit *test)
+{
+	const struct blit_case *c = test->param_value;
+	struct glcd_picture pic = { c->format, c->width, c->height, c->lead };
+	struct drm_rect all = new_picture(test, &pic, &c->look);
+	struct glcd_source src = {
+		(const u8 *)c->pixels, c->fourcc ?: DRM_FORMAT_XRGB8888, all.x2 * 4,
+	};
+
+	glcd_blit(&pic, &c->look, &src, &all, true);
+	KUNIT_EXPECT_MEMEQ(test, pic.data, c->bytes, glcd_picture_pitch(&pic) * pic.height);
+}
+
+static unsigned int level_at(const struct glcd_picture *pic, unsigned int x, unsigned int y)
+{
+	static const u8 shift[] = { 11, 6, 0 };
+	unsigned int pitch = glcd_picture_pitch(pic), level;
+	const u8 *row = pic->data + y * pitch;
+
+	x += pic->lead;
+	if (pic->format == GLCD_GRAY32)
+		return get_unaligned_be16(row + x / 3 * 2) >> shift[x % 3] & 31;
+	level = row[x / 8] >> (7 - x % 8) & 1;
+	if (pic->format == GLCD_GRAY4)
+		level += (row[pitch / 2 + x / 8] >> (7 - x % 8) & 1) * 2;
+	return level;
+}
+
+static void random_case(struct kunit *test, struct rnd_state *rng, int round)
+{
+	struct glcd_picture pic = { round % 3, 1 + pick(rng, 70), 1 + pick(rng, 40) };
+	struct glcd_look look = {
+		pick(rng, 2) * pick(rng, 4) * 90, 1 + pick(rng, 255), pick(rng, 2), pick(rng, 2),
+	};
+	struct glcd_source src = { NULL, reference_formats[round % 5], 0, pick(rng, 11), pick(rng, 3) };
+	u8 *glass = kunit_kmalloc(test, pic.width * pic.height, GFP_KERNEL);
+	struct drm_rect all, damage, drawn;
+	unsigned int i, step, row;
+
+	pic.lead = pic.format == GLCD_GRAY32 ? pick(rng, 3) : 0;
+	all = new_picture(test, &pic, &look);
+	row = drm_format_info_min_pitch(drm_format_info(src.format), 0, src.x + all.x2);
+	src.pitch = row + pick(rng, 6);
+	src.data = kunit_kzalloc(test, (src.y + all.y2 - 1) * src.pitch + row, GFP_KERNEL);
+
+	for (step = 0; step < 6; step++) {
+		damage = step ? reference_rect(rng, all.x2, all.y2, 30) : all;
+		drawn = damage;
+		drm_rect_translate(&drawn, src.x, src.y);
+		reference_scribble(&src, &drawn, rng);
+		glcd_blit(&pic, &look, &src, &damage, true);
+
+		for (i = 0; i < pic.width * pic.height; i++)
+			glass[i] = level_at(&pic, i % pic.width, i / pic.width);
+		KUNIT_ASSERT_EQ_MSG(test, reference_compare(glass, &pic, &look, &src), -1,
+				    "round %d, step %u", round, step);
+	}
+}
+
+static void random_rectangles(struct kunit *test)
+{
+	struct rnd_state rng;
+	int round;
+
+	prandom_seed_state(&rng, 1);
+	for (round = 0; round < 1500; round++)
+		random_case(test, &rng, round);
+}
+
+static void columns(struct kunit *test)
+{
+	static const u8 r[8] = { 0x80, 0xc0, 0x00, 0x01, 0x10, 0x00, 0x00, 0x83 };
+	const u8 *const rows[8] = { r, r + 1, r + 2, r + 3, r + 4, r + 5, r + 6, r + 7 };
+	u8 out[8];
+
+	glcd_pack_columns(out, rows, 1);
+	KUNIT_EXPECT_MEMEQ(test, out, "\x83\x02\x00\x10\x00\x00\x80\x88", sizeof(out));
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(written_out, blit_gen_params),
+	KUNIT_CASE(random_rectangles),
+	KUNIT_CASE(columns),
+	{ }
+};
+
+static struct kunit_suite blit_suite = { .name = "blit", .test_cases = cases };
+kunit_test_suite(blit_suite);

@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Plugging a panel into the board, and watching its pins and the kernel's log. */
+
+#include <linux/console.h>
+#include <linux/module.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
+#include <linux/vmalloc.h>
+
+#include "board.h"
+
+struct board board;
+EXPORT_SYMBOL_GPL(board);
+
+EXPORT_SYMBOL_GPL(sim_inject);
+EXPORT_SYMBOL_GPL(sim_render);
+
+static struct of_changeset board_changes;
+
+static bool board_is_spi(void)
+{
+	return board.wiring.sim.bus >= SIM_SPI4;
+}
+
+static void board_watch(unsigned int pin, bool level)
+{
+	bool active = level == (board.wiring.sim.bus == SIM_6800);
+	struct board_times *least = &board.least;
+	u64 now = test_clock.now;
+
+	if (pin != SIM_STROBE) {
+		least->hold = min(least->hold, now - board.strobe_end);
+		board.changed_at = now;
+	} else if (active) {
+		least->setup = min(least->setup, now - board.changed_at);
+		least->cycle = min(least->cycle, now - board.strobe_at);
+		board.strobe_at = now;
+	} else {
+		least->pulse = min(least->pulse, now - board.strobe_at);
+		board.strobe_end = now;
+		if (board.byte_count < ARRAY_SIZE(board.bytes))
+			board.bytes[board.byte_count++] = board.levels & GENMASK(SIM_DC, SIM_D0);
+	}
+}
+
+static bool board_latches(unsigned int pin, bool level)
+{
+	return (pin == SIM_STROBE || pin == SIM_SCLK) && level == (board.wiring.sim.bus != SIM_6800);
+}
+
+void board_set_pin(unsigned int pin, bool level)
+{
+	if (!board.sim || !!(board.levels & BIT(pin)) == level)
+		return;
+	board.levels ^= BIT(pin);
+	board_watch(pin, level);
+	if (board_latches(pin, level) && board.drop_in && !--board.drop_in)
+		sim_inject(board.sim, SIM_DROP_STROBE);
+	sim_pins(board.sim, board.levels, test_clock.now);
+}
+
+/* What a failed transfer does to a chip, whatever the driver does next. */
+static bool board_is_excused(const char *rule)
+{
+	static const char * const excuses[] = {
+		"cut short", "half", "Y address without X", "RS differs",
+	};
+	unsigned int i;
+
+	for (i = 0; board.cut_short && i < ARRAY_SIZE(excuses); i++)
+		if (strstr(rule, excuses[i]))
+			return true;
+	return false;
+}
+
+static void board_report(void *context, bool error, const char *rule)
+{
+	/* Regaining the nibble phase cannot avoid the ST7920's one warning. */
+	if (!error && board.wiring.sim.chip == SIM_ST7920 && board.wiring.sim.four_bit)
+		return;
+	if (!board.rule[0] && !board_is_excused(rule))
+		strscpy(board.rule, rule);
+}
+
+const struct sim_status *board_status(void)
+{
+	board_land_writes();
+	return sim_status(board.sim, test_clock.now);
+}
+EXPORT_SYMBOL_GPL(board_status);
+
+/* Forget all that has been counted and measured. */
+void board_clear(void)
+{
+	board_land_writes();
+	sim_clear_status(board.sim);
+	board.rule[0] = 0;
+	board.log[0] = 0;
+	board.log_lines = 0;
+	board.cut_short = false;
+	board.transfers = 0;
+	board.fail_at = 0;
+	board.fail_more = 0;
+	board.data_writes = 0;
+	board.idle_writes = 0;
+	board.byte_count = 0;
+	memset(&board.least, 0xff, sizeof(board.least));
+}
+EXPORT_SYMBOL_GPL(board_clear);
+
+/* The panel loses its supply for a moment, a second before anything else happens. */
+void board_cut_power(void)
+{
+	board_land_writes();
+	sim_power(board.sim, false, test_clock.now);
+	sim_power(board.sim, true, test_clock.now);
+	test_clock.now += NSEC_PER_SEC;
+}
+EXPORT_SYMBOL_GPL(board_cut_power);
+
+/* The levels before a driver has the pins: nothing active but a select that is tied. */
+static u32 board_first_levels(const char *words)
+{
+	const struct sim_config *sim = &board.wiring.sim;
+	u32 levels = BIT(SIM_RESET);
+
+	if (sim->bus == SIM_8080)
+		levels |= BIT(SIM_STROBE) | BIT(SIM_READ);
+	if (sim->bus == SIM_SPI3 || sim->bus == SIM_SPI4)
+		levels |= BIT(SIM_CS1);
+	if (strstr(words, "cs-gpios=11L"))
+		levels |= BIT(SIM_CS1);
+	return levels;
+}
+
+/* Add the panel's node, with @more words. The driver, if it is loaded, probes it. */
+int board_plug(const struct wiring *wiring, const char *more)
+{
+	char *words __free(kfree) = kasprintf(GFP_KERNEL, "%s %s", wiring->node, more);
+	struct device_node *node;
+	const char *problem;
+	int ret;
+
+	board = (struct board){ .wiring = *wiring };
+	board.wiring.sim.timed = true;
+	board.wiring.sim.report = board_report;
+	board.levels = board_first_levels(words);
+	board.sim = vmalloc(sim_size());
+	problem = sim_init(board.sim, &board.wiring.sim, board.levels, test_clock.now);
+	if (WARN(problem, "%s: %s\n", wiring->name, problem))
+		return -EINVAL;
+	board.has_vdd = strstr(words, "vdd-supply");
+	board.supplied = !board.has_vdd;
+	sim_power(board.sim, board.supplied, test_clock.now);
+	board_clear();
+
+	board_spi->bits_per_word_mask = SPI_BPW_RANGE_MASK(8, wiring->flags & BOARD_SPI_9BIT ? 9 : 8);
+	of_changeset_init(&board_changes);
+	ret = board_add_node(&board_changes, board_is_spi(), words, &node);
+	if (!ret)
+		ret = of_changeset_apply(&board_changes);
+	if (ret)
+		return ret;
+
+	board.dev = bus_find_device_by_of_node(board_is_spi() ? &spi_bus_type : &platform_bus_type,
+					       node);
+	of_node_put(node);
+	return board.dev ? 0 : -ENODEV;
+}
+EXPORT_SYMBOL_GPL(board_plug);
+
+/* Remove the node, as removing an overlay does. The model stays, to be looked at. */
+void board_remove_node(void)
+{
+	if (!board.dev)
+		return;
+	WARN_ON(of_changeset_revert(&board_changes));
+	put_device(board.dev);
+	board.dev = NULL;
+	of_changeset_destroy(&board_changes);
+}
+EXPORT_SYMBOL_GPL(board_remove_node);
+
+void board_unplug(void)
+{
+	board_remove_node();
+	board_land_writes();
+	vfree(board.sim);
+	board.sim = NULL;
+	test_clock.tick = 1;
+}
+EXPORT_SYMBOL_GPL(board_unplug);
+
+/* An extended console gets each record whole, with its level in front. */
+static void board_console_write(struct console *console, const char *text, unsigned int len)
+{
+	const char *message = strnchr(text, len, ';');
+
+	if (text[0] > '4' || text[1] != ',' || !message || strncmp(message, ";glcd-", 6))
+		return;
+	/* The driver core and the SPI core write these in the driver's name. */
+	if (strnstr(text, "probe with driver", len) || strnstr(text, "SPI transfer failed", len))
+		return;
+	if (!board.log_lines++)
+		strscpy(board.log, message + 1,
+			min_t(size_t, strchrnul(message, '\n') - message, sizeof(board.log)));
+}
+
+static struct console board_console = {
+	.name = "board",
+	.write = board_console_write,
+	.flags = CON_ENABLED | CON_EXTENDED,
+	.index = -1,
+};
+
+/* For the stress test's programs: write a wiring's name or "-", and read the panel's state. */
+static int board_panel_set(const char *name, const struct kernel_param *param)
+{
+	const struct wiring *wiring = wiring_find(name);
+
+	board_unplug();
+	return wiring ? board_plug(wiring, "vdd-supply backlight") : 0;
+}
+
+static int board_panel_get(char *buf, const struct kernel_param *param)
+{
+	if (!board.sim)
+		return -ENODEV;
+	return sysfs_emit(buf, "visible=%d supplied=%d backlit=%d high=%lx rule=%s\n",
+			  board_status()->visible, board.supplied, board.backlit,
+			  board.levels & ~(board_is_spi() ? ~(BIT(SIM_DC) | BIT(SIM_RESET)) :
+							    BIT(SIM_READ)), board.rule);
+}
+
+static const struct kernel_param_ops board_panel_ops = {
+	.set = board_panel_set,
+	.get = board_panel_get,
+};
+module_param_cb(panel, &board_panel_ops, NULL, 0600);
+
+static int __init board_init(void)
+{
+	register_console(&board_console);
+	return platform_driver_register(&board_parts_driver);
+}
+module_init(board_init);
+
+MODULE_DESCRIPTION("Board for the glcd tests");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the words of a &struct wiring to a device tree node. */
+
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include <dt-bindings/gpio/gpio.h>
+
+#include "board.h"
+
+/* As in board.dts. */
+enum { GPIO_PHANDLE = 1, EXPANDER_PHANDLE, VDD_PHANDLE, BACKLIGHT_PHANDLE };
+
+static bool board_overridden(const char *name, const char *rest)
+{
+	size_t len = strlen(name);
+
+	for (; rest; rest = strchr(rest, ' ')) {
+		rest += strspn(rest, " -");
+		if (!strncmp(rest, name, len) && strchr("= ", rest[len]))
+			return true;
+	}
+	return false;
+}
+
+static int board_add_property(struct of_changeset *changes, struct device_node *node,
+			      const char *name, char *value)
+{
+	bool gpios = strstr(name, "-gpios");
+	unsigned int count = 0;
+	u32 cells[36];
+	char *item;
+
+	if (!strcmp(name, "vdd-supply") || !strcmp(name, "backlight"))
+		return of_changeset_add_prop_u32(changes, node, name,
+						 *name == 'v' ? VDD_PHANDLE : BACKLIGHT_PHANDLE);
+	if (!value)
+		return of_changeset_add_prop_bool(changes, node, name);
+	if (!strcmp(name, "compatible") || !strcmp(name, "label"))
+		return of_changeset_add_prop_string(changes, node, name, value);
+
+	while ((item = strsep(&value, ","))) {
+		char *letter = strpbrk(item, "LO");
+		u32 flags = 0;
+
+		if (letter) {
+			flags = *letter == 'L' ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_LOW | GPIO_OPEN_DRAIN;
+			*letter = 0;
+		}
+		if (gpios)
+			cells[count++] = board.wiring.flags & BOARD_EXPANDER ? EXPANDER_PHANDLE :
+									       GPIO_PHANDLE;
+		if (kstrtou32(item, 0, &cells[count++]))
+			return -EINVAL;
+		if (gpios)
+			cells[count++] = flags;
+	}
+	return of_changeset_add_prop_u32_array(changes, node, name, cells, count);
+}
+
+int board_add_node(struct of_changeset *changes, bool spi, const char *words,
+		   struct device_node **panel)
+{
+	struct device_node *parent __free(device_node) = of_find_node_by_path(spi ? "/spi" : "/");
+	char *copy __free(kfree) = kstrdup(words, GFP_KERNEL);
+	struct device_node *timing, *other;
+	char *rest = copy, *value;
+	int ret = 0;
+
+	*panel = of_changeset_create_node(changes, parent, "panel");
+	timing = of_changeset_create_node(changes, *panel, "panel-timing");
+	while (!ret && (value = strsep(&rest, " "))) {
+		const char *name = strsep(&value, "=");
+
+		if (!*name || *name == '-' || board_overridden(name, rest))
+			continue;
+		if (!strcmp(name, "neighbour")) {
+			other = of_changeset_create_node(changes, parent, "neighbour");
+			ret = of_changeset_add_prop_u32(changes, other, "reg", 1) ?:
+			      of_changeset_add_prop_string(changes, other, "compatible", "test,other");
+			of_node_put(other);
+		} else {
+			ret = board_add_property(changes, strcmp(name + 1, "active") ? *panel : timing,
+						 name, value);
+		}
+	}
+	of_node_put(timing);
+	return ret;
+}

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From probe to removal, with a supply and a backlight. stress.c adds programs and reloads. */
+
+#include <linux/platform_device.h>
+
+#include "screen.h"
+
+#define PARTS	"vdd-supply backlight"
+
+static void expect_dark(struct kunit *test, bool supplied)
+{
+	const u32 ours = board.wiring.sim.bus >= SIM_SPI4 ? BIT(SIM_DC) | BIT(SIM_RESET) :
+							    ~BIT(SIM_READ);
+
+	KUNIT_EXPECT_FALSE(test, board_status()->visible);
+	KUNIT_EXPECT_FALSE(test, board_status()->dc_on_glass);
+	KUNIT_EXPECT_FALSE(test, board.backlit);
+	KUNIT_EXPECT_EQ(test, board.supplied, supplied);
+	KUNIT_EXPECT_STREQ(test, board.rule, "");
+	if (!supplied)
+		KUNIT_EXPECT_EQ(test, board.levels & ours, 0);
+}
+
+static void expect_lit(struct screen *s)
+{
+	screen_check(s);
+	KUNIT_EXPECT_FALSE(s->test, board_status()->showed_noise);
+	KUNIT_EXPECT_TRUE(s->test, board.backlit);
+}
+
+/* The chip may lose its supply unnoticed while it is dark. */
+static void blanks(struct kunit *test)
+{
+	struct screen *s = screen_open(test, test->param_value, "backlight");
+
+	screen_blank(s, true);
+	expect_dark(test, true);
+	EXPECT_READS(test, "state", "off");
+	board_clear();
+	screen_fill(s);
+	screen_set(s, "invert", s->look.invert = 1);
+	screen_set(s, "repair", 1);
+	KUNIT_EXPECT_EQ(test, board_status()->bytes, 0);
+
+	board_cut_power();
+	screen_blank(s, false);
+	expect_lit(s);
+}
+
+static void suspends(struct kunit *test)
+{
+	struct screen *s = screen_open(test, test->param_value, PARTS " repair-interval-ms=1000");
+
+	screen_fill(s);
+	KUNIT_ASSERT_EQ(test, board.dev->driver->pm->suspend(board.dev), 0);
+	ssleep(3);
+	expect_dark(test, false);
+	KUNIT_ASSERT_EQ(test, board.dev->driver->pm->resume(board.dev), 0);
+	expect_lit(s);
+}
+
+static void shuts_down(struct kunit *test)
+{
+	screen_open(test, test->param_value, PARTS " repair-interval-ms=1000");
+	board.dev->bus->shutdown(board.dev);
+	ssleep(3);
+	expect_dark(test, false);
+}
+
+static void loses_its_node_with_a_file_open(struct kunit *test)
+{
+	struct screen *s = screen_open(test, test->param_value, PARTS);
+
+	board_remove_node();
+	expect_dark(test, false);
+	board_clear();
+	KUNIT_EXPECT_LT(test, screen_commit(s, NULL, 0), 0);
+	KUNIT_EXPECT_EQ(test, screen_hide_plane(s), 0);
+	KUNIT_EXPECT_EQ(test, board_status()->bytes, 0);
+	expect_dark(test, false);
+}
+
+static void starts_in_the_background(struct kunit *test)
+{
+	struct screen *s = screen_plug(test, test->param_value, PARTS);
+
+	KUNIT_EXPECT_EQ(test, board_status()->bytes, 0);
+	EXPECT_READS(test, "state", "starting");
+	screen_attach(s);
+	expect_lit(s);
+
+	screen_plug(test, test->param_value, PARTS);
+	board_remove_node();
+	ssleep(1);
+	expect_dark(test, false);
+}
+
+static void waits_for_its_parts(struct kunit *test)
+{
+	static const char * const parts[] = { "gpio", "vdd", "backlight" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(parts); i++) {
+		struct device *part = bus_find_device_by_name(&platform_bus_type, NULL, parts[i]);
+		struct screen *s;
+
+		screen_close(test);
+		device_release_driver(part);
+		s = screen_plug(test, test->param_value, PARTS);
+		KUNIT_EXPECT_NULL(test, board.dev->driver);
+		KUNIT_EXPECT_STREQ(test, board.log, "");
+
+		KUNIT_EXPECT_EQ(test, device_attach(part), 1);
+		put_device(part);
+		wait_for_device_probe();
+		screen_attach(s);
+		expect_lit(s);
+	}
+}
+
+static struct screen *open_unbound(struct kunit *test, const struct wiring *wiring)
+{
+	struct screen *s = screen_plug(test, wiring, PARTS);
+
+	device_release_driver(board.dev);
+	return s;
+}
+
+static void expect_rebind(struct screen *s)
+{
+	KUNIT_ASSERT_EQ(s->test, device_attach(board.dev), 1);
+	screen_attach(s);
+	expect_lit(s);
+}
+
+static void probe_with_a_failing_line(struct kunit *test)
+{
+	struct screen *s = open_unbound(test, wiring_with(test->param_value, BOARD_EXPANDER));
+	unsigned int n;
+
+	for (n = 1; !board.dev->driver; n++) {
+		board_clear();
+		board.fail_at = n;
+		if (device_attach(board.dev) == 1)
+			break;
+		KUNIT_EXPECT_NOT_NULL(test, strstr(board.log, "GPIO lines"));
+		KUNIT_EXPECT_FALSE(test, board.supplied);
+	}
+	KUNIT_EXPECT_GT(test, n, 1);
+	board.fail_at = 0;
+	expect_rebind(s);
+}
+
+/* Until a probe gets through with fewer steps than the one that should fail. */
+static void probe_fails_at_each_step(struct kunit *test)
+{
+	struct screen *s = open_unbound(test, test->param_value);
+	unsigned int n = 0;
+
+	do {
+		test_failing_step = ++n;
+		expect_dark(test, false);
+	} while (device_attach(board.dev) != 1 && n < 100);
+
+	KUNIT_EXPECT_EQ(test, xchg(&test_failing_step, 0), 1);
+	KUNIT_EXPECT_GT(test, n, 25);
+	expect_rebind(s);
+}
+
+static struct kunit_case life_cases[] = {
+	KUNIT_CASE_PARAM(blanks, small_wirings),
+	KUNIT_CASE_PARAM(suspends, each_driver),
+	KUNIT_CASE_PARAM(shuts_down, each_driver),
+	KUNIT_CASE_PARAM(loses_its_node_with_a_file_open, each_driver),
+	KUNIT_CASE_PARAM(starts_in_the_background, each_driver),
+	KUNIT_CASE_PARAM(waits_for_its_parts, each_driver),
+	KUNIT_CASE_PARAM(probe_with_a_failing_line, each_driver),
+	KUNIT_CASE_PARAM(probe_fails_at_each_step, each_driver),
+	{ }
+};
+
+SCREEN_SUITE(life);

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Seeded random operations, with the glass compared with the reference after each. */
+
+#include <drm/drm_framebuffer.h>
+
+#include "screen.h"
+
+#define SOAK_CHIP	100000	/* with "thorough", shared between a driver's wirings */
+#define SOAK_SHORT	120	/* for each wiring */
+#define SOAK_BOOT	1000	/* between probes, which change the rotation */
+
+static void draw(struct screen *s)
+{
+	screen_draw(s, reference_rect(&s->rng, s->width, s->height, 2 << pick(&s->rng, 4)),
+		    pick(&s->rng, 4));
+}
+
+static void draw_many(struct screen *s)
+{
+	const struct drm_framebuffer *fb = s->buffer->fb;
+	unsigned int count = 1 + pick(&s->rng, 5), i;
+	struct drm_rect clips[5];
+
+	s->src.data = s->buffer->map.vaddr;
+	for (i = 0; i < count; i++) {
+		clips[i] = reference_rect(&s->rng, fb->width, fb->height, 9);
+		reference_scribble(&s->src, &clips[i], &s->rng);
+	}
+	KUNIT_ASSERT_EQ(s->test, screen_commit(s, clips, pick(&s->rng, 2) * count), 0);
+}
+
+static void scroll(struct screen *s)
+{
+	screen_scroll(s, pick(&s->rng, 2) ? 8 : 1 + pick(&s->rng, 7));
+}
+
+static void flip(struct screen *s)
+{
+	screen_new_buffer(s, reference_formats[pick(&s->rng, 5)], pick(&s->rng, 3) * 5);
+}
+
+static void pan(struct screen *s)
+{
+	s->src.x = pick(&s->rng, s->buffer->fb->width - s->width + 1);
+	s->src.y = pick(&s->rng, s->buffer->fb->height - s->height + 1);
+	draw(s);
+}
+
+static void hide(struct screen *s)
+{
+	KUNIT_ASSERT_EQ(s->test, screen_hide_plane(s), 0);
+}
+
+static void set(struct screen *s)
+{
+	const struct glcd *glcd = s->glcd;
+	unsigned int which = pick(&s->rng, 5), value;
+
+	if (which == 0) {
+		screen_set(s, "invert", s->look.invert ^= 1);
+	} else if (which == 1) {
+		screen_set(s, "rotation", s->look.rotation = (s->look.rotation + 180) % 360);
+	} else if (which == 2 && glcd->picture.format == GLCD_MONO) {
+		screen_set(s, "threshold", s->look.threshold = 1 + pick(&s->rng, 255));
+	} else if (which == 3 && glcd->chip->contrast) {
+		value = glcd->contrast_min + pick(&s->rng, glcd->contrast_max - glcd->contrast_min);
+		screen_set(s, "contrast", value);
+		KUNIT_ASSERT_EQ(s->test, board_status()->contrast, value);
+	} else {
+		screen_set(s, "dither", s->look.dither ^= 1);
+	}
+}
+
+static void blank(struct screen *s)
+{
+	screen_blank(s, true);
+	KUNIT_ASSERT_FALSE(s->test, board_status()->visible);
+	draw(s);
+	screen_blank(s, false);
+}
+
+/* A burst of errors, which may go on into the retries. */
+static void bus_error(struct screen *s)
+{
+	board.fail_at = board.transfers + 1 + pick(&s->rng, 1 << pick(&s->rng, 8));
+	board.fail_more = pick(&s->rng, 2) * pick(&s->rng, 6);
+	if (pick(&s->rng, 4))
+		draw_many(s);
+	else
+		scroll(s);
+	while (s->glcd->state == GLCD_FAILED)
+		screen_await_retry(s);
+	board.fail_at = 0;
+}
+
+static void upset(struct screen *s)
+{
+	unsigned int which = pick(&s->rng, 4);
+
+	if (which == 0) {
+		board_cut_power();
+	} else if (which == 1) {
+		sim_inject(board.sim, SIM_CORRUPT_RAM);
+	} else if (which == 2) {
+		sim_inject(board.sim, SIM_CORRUPT_MODES);
+	} else if (s->glcd->repair_reset || !s->glcd->chip->fragile) {
+		board.drop_in = 1 + pick(&s->rng, 12);
+		draw_many(s);
+		board.drop_in = 0;
+	}
+	screen_repair(s);
+}
+
+static const struct operation {
+	void (*run)(struct screen *s);
+	unsigned int percent;
+} operations[] = {
+	{ draw, 58 }, { draw_many, 24 }, { scroll, 5 }, { flip, 3 }, { pan, 2 }, { hide, 1 },
+	{ set, 3 }, { blank, 1 }, { bus_error, 2 }, { upset, 1 },
+};
+
+static unsigned int share_of(const struct wiring *wiring)
+{
+	size_t len = strcspn(wiring->name, "-");
+	char name[KUNIT_PARAM_DESC_SIZE];
+	const struct wiring *w = NULL;
+	unsigned int siblings = 0;
+
+	while ((w = small_wirings(w, name)))
+		siblings += !strncmp(name, wiring->name, len);
+	return DIV_ROUND_UP(SOAK_CHIP, siblings);
+}
+
+static struct screen *boot(struct kunit *test, struct screen *old, unsigned int round)
+{
+	static const unsigned int hosts[] = { BOARD_EXPANDER, BOARD_POSTED, BOARD_EXPANDER };
+	struct rnd_state rng = old ? old->rng : (struct rnd_state){};
+	struct screen *s;
+	char more[32];
+
+	snprintf(more, sizeof(more), "rotation=%u", round % 4 * 90);
+	s = screen_open(test, wiring_with(test->param_value, hosts[round % 3]), more);
+	s->look.rotation = round % 4 * 90;
+	if (old)
+		s->rng = rng;
+	return s;
+}
+
+static void random_operations(struct kunit *test)
+{
+	unsigned int count = thorough ? share_of(test->param_value) : SOAK_SHORT, n, roll;
+	const struct operation *op;
+	struct screen *s = NULL;
+
+	for (n = 0; n < count; n++) {
+		if (n % SOAK_BOOT == 0)
+			s = boot(test, s, n / SOAK_BOOT);
+		for (op = operations, roll = pick(&s->rng, 100); roll >= op->percent; op++)
+			roll -= op->percent;
+		op->run(s);
+		KUNIT_ASSERT_STREQ_MSG(test, board.rule, "", "operation %u, %ps", n, op->run);
+		KUNIT_ASSERT_TRUE_MSG(test, screen_is_right(s), "operation %u, %ps", n, op->run);
+		board.cut_short = false;
+	}
+	if (thorough)
+		kunit_info(test, "figure: %s: %u operations\n", board.wiring.name, count);
+}
+
+static struct kunit_case soak_cases[] = {
+	KUNIT_CASE_PARAM(random_operations, small_wirings),
+	{ }
+};
+
+SCREEN_SUITE(soak);

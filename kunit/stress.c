@@ -1,0 +1,262 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Runs in the test kernel: unbind, rebind and reload each driver while other
+ * processes keep its devices open and mapped, draw, and change its settings.
+ */
+#include <fcntl.h>
+#include <glob.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/reboot.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <drm.h>
+#include <drm_mode.h>
+#include <linux/fb.h>
+
+#define PANEL		"/sys/module/glcd_board/parameters/panel"
+#define SETTINGS	"/sys/bus/*/drivers/glcd-*/*/glcd/"
+#define NOBODY		65534
+
+/* What the other processes got done, in memory that all share. */
+static struct progress {
+	unsigned int flips, fb_writes, settings, after_unbind;
+} *done;
+
+static void nap(unsigned int most_us)
+{
+	usleep(1 + rand() % most_us);
+}
+
+static int open_match(const char *pattern, int flags)
+{
+	glob_t found;
+	int fd;
+
+	if (glob(pattern, 0, NULL, &found))
+		return -1;
+	fd = open(found.gl_pathv[found.gl_pathc - 1], flags);
+	globfree(&found);
+	return fd;
+}
+
+static bool put(const char *pattern, const char *text)
+{
+	int fd = open_match(pattern, O_WRONLY);
+	bool good = write(fd, text, strlen(text)) > 0;
+
+	close(fd);
+	return good;
+}
+
+static const char *get(const char *pattern)
+{
+	static char text[256];
+	int fd = open_match(pattern, O_RDONLY), len = read(fd, text, sizeof(text) - 1);
+
+	text[len > 0 ? len - 1 : 0] = 0;
+	close(fd);
+	return text;
+}
+
+/* Flip and draw until the device has gone, and for a while after that. */
+static void use_kms(void)
+{
+	int fd = open_match("/dev/dri/card*", O_RDWR | O_NONBLOCK), failures = 0;
+	struct drm_mode_crtc crtc = { .count_connectors = 1, .mode_valid = 1 };
+	struct drm_mode_get_connector connector = {
+		.count_modes = 1, .modes_ptr = (uintptr_t)&crtc.mode,
+	};
+	struct drm_mode_card_res ids = {
+		.count_crtcs = 1, .crtc_id_ptr = (uintptr_t)&crtc.crtc_id,
+		.count_connectors = 1, .connector_id_ptr = (uintptr_t)&connector.connector_id,
+	};
+	struct drm_mode_create_dumb dumb = { .width = 256, .height = 64, .bpp = 32 };
+	struct drm_mode_fb_cmd fb = { .width = 256, .height = 64, .bpp = 32, .depth = 24 };
+	struct drm_mode_map_dumb map = { 0 };
+	char event[64], *pixels;
+
+	ioctl(fd, DRM_IOCTL_MODE_GETRESOURCES, &ids);
+	ioctl(fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
+	ioctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
+	map.handle = dumb.handle;
+	fb.handle = dumb.handle;
+	fb.pitch = dumb.pitch;
+	ioctl(fd, DRM_IOCTL_MODE_ADDFB, &fb);
+	ioctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map);
+	pixels = mmap(NULL, dumb.size, PROT_WRITE, MAP_SHARED, fd, map.offset);
+	crtc.fb_id = fb.fb_id;
+	crtc.set_connectors_ptr = ids.connector_id_ptr;
+	ioctl(fd, DRM_IOCTL_MODE_SETCRTC, &crtc);
+
+	while (pixels != MAP_FAILED && failures < 3) {
+		struct drm_mode_crtc_page_flip flip = {
+			.crtc_id = crtc.crtc_id, .fb_id = fb.fb_id, .flags = DRM_MODE_PAGE_FLIP_EVENT,
+		};
+		struct drm_mode_fb_dirty_cmd dirty = { .fb_id = fb.fb_id };
+
+		memset(pixels + rand() % 8 * dumb.pitch, rand(), 64);
+		ioctl(fd, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
+		nap(8000);
+		done->flips += read(fd, event, sizeof(event)) > 0;
+		if (ioctl(fd, DRM_IOCTL_MODE_DIRTYFB, &dirty)) {
+			failures++;
+			done->after_unbind++;
+		}
+	}
+	munmap(pixels, dumb.size);
+	close(fd);
+}
+
+static void use_fbdev(void)
+{
+	int fd = open_match("/dev/fb*", O_RDWR), failures = 0;
+	char *pixels = mmap(NULL, 1024, PROT_WRITE, MAP_SHARED, fd, 0);
+
+	while (pixels != MAP_FAILED && failures < 3) {
+		memset(pixels, rand(), 64);
+		if (pwrite(fd, pixels, 40, 512) > 0)
+			done->fb_writes++;
+		else
+			failures++;
+		if (!(rand() % 16))
+			ioctl(fd, FBIOBLANK, rand() % 2 ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK);
+		nap(12000);
+	}
+	munmap(pixels, 1024);
+	close(fd);
+}
+
+static void use_settings(void)
+{
+	done->settings += put(SETTINGS "dither", rand() % 2 ? "1" : "0");
+	done->settings += put(SETTINGS "contrast", rand() % 2 ? "20" : "200");
+	done->settings += put(SETTINGS "repair_interval_ms", rand() % 2 ? "1000" : "0");
+	if (!(rand() % 8))
+		done->settings += put(rand() % 2 ? SETTINGS "repair" : SETTINGS "invert", "1");
+	get(SETTINGS "state");
+	nap(20000);
+}
+
+static pid_t keep(void (*use)(void))
+{
+	pid_t pid = fork();
+
+	while (!pid) {
+		use();
+		nap(4000);
+	}
+	return pid;
+}
+
+static bool reload(const char *chip, bool load)
+{
+	char name[64];
+	bool good;
+	int fd;
+
+	snprintf(name, sizeof(name), load ? "tiny/glcd-%s.ko" : "glcd_%s", chip);
+	if (!load)
+		return !syscall(SYS_delete_module, name, O_NONBLOCK);
+	fd = open(name, O_RDONLY);
+	good = !syscall(SYS_finit_module, fd, "", 0);
+	close(fd);
+	return good;
+}
+
+static bool rebind(const char *chip, bool spi, bool bind)
+{
+	char path[96];
+
+	snprintf(path, sizeof(path), "/sys/bus/%s/drivers/glcd-%s/%s", spi ? "spi" : "platform",
+		 chip, bind ? "bind" : "unbind");
+	return put(path, spi ? "spi0.0" : "panel");
+}
+
+static bool is(const char *expected)
+{
+	const char *state = get(PANEL);
+
+	if (!strstr(state, expected))
+		printf("# the panel is \"%s\", not \"%s\"\n", state, expected);
+	return strstr(state, expected) && !strcmp(strstr(state, "rule="), "rule=");
+}
+
+static void result(bool good, const char *name, const char *wiring)
+{
+	printf("result: %s stress.%s: %s\n", good ? "ok" : "not ok", name, wiring);
+}
+
+static void stress(const char *wiring, const char *chip, bool spi, int rounds)
+{
+	bool good = put(PANEL, wiring);
+	pid_t users[] = { keep(use_kms), keep(use_fbdev), keep(use_settings) };
+	int i;
+
+	memset(done, 0, sizeof(*done));
+	for (i = 0; good && i < rounds + rounds / 10; i++) {
+		nap(50000);
+		good = i % 11 == 10 ? reload(chip, false) : rebind(chip, spi, false);
+		good = good && is("visible=0 supplied=0 backlit=0 high=0 ");
+		nap(8000);
+		good = good && (i % 11 == 10 ? reload(chip, true) : rebind(chip, spi, true));
+	}
+	for (i = 0; i < 3; i++) {
+		good = good && !waitpid(users[i], NULL, WNOHANG);
+		kill(users[i], SIGKILL);
+		waitpid(users[i], NULL, 0);
+	}
+	printf("# stress: figure: %s: %d rounds, %u flips, %u fbdev writes, %u settings, %u calls refused\n",
+	       wiring, rounds, done->flips, done->fb_writes, done->settings, done->after_unbind);
+
+	good = good && rebind(chip, spi, false) && rebind(chip, spi, true);
+	usleep(200000);
+	result(good && is("visible=1 supplied=1 backlit=1") && done->flips && done->fb_writes &&
+	       done->settings && done->after_unbind, "rebinds while in use", wiring);
+}
+
+static bool nobody_can_write(void)
+{
+	glob_t files;
+	size_t i;
+
+	if (glob(SETTINGS "*", 0, NULL, &files) || setgid(NOBODY) || setuid(NOBODY))
+		return false;
+	for (i = 0; i < files.gl_pathc; i++)
+		if (open(files.gl_pathv[i], O_WRONLY) >= 0)
+			return false;
+	return !strcmp(get(SETTINGS "state"), "on");
+}
+
+int main(int argc, char **argv)
+{
+	int rounds = 40, status;
+
+	if (argc > 1 && !strcmp(argv[1], "off"))
+		return reboot(RB_POWER_OFF);
+	if (argc > 1 && !strcmp(argv[1], "thorough=1"))
+		rounds = 200;
+	setlinebuf(stdout);
+	done = mmap(NULL, sizeof(*done), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+	stress("sed1335-8080", "sed1335", false, rounds);
+	stress("ra8803-8080", "ra8803", false, rounds);
+	stress("st7529-4wire", "st7529", true, rounds);
+	stress("st7920", "st7920", false, rounds);
+	stress("ks0108", "ks0108", false, rounds);
+
+	if (!fork())
+		exit(!nobody_can_write());
+	wait(&status);
+	result(!status && open_match("/sys/kernel/debug/regmap/panel*", O_RDONLY) < 0,
+	       "only root changes settings, and nobody has raw access", "ks0108");
+	return !put(PANEL, "-");
+}
