@@ -33,9 +33,13 @@ cached() {
 # mirror PATTERN: the first source in the host's apt set-up whose "address suite" matches.
 mirror() {
 	# shellcheck disable=SC2016
-	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' |
-		awk -v pattern="$1" '$0 ~ pattern && !found++ { print $1 } END { exit !found }' ||
-		die "the host's apt sources need Debian's main and security archives"
+	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' 'Component: main' |
+		awk -v pattern="$1" '$0 ~ pattern && !found++ { print $1 } END { exit !found }'
+}
+
+main_mirror() {
+	mirror '/debian(/|.list/?) [a-z]+$' ||
+		die "add a Debian mirror to the host's apt sources: the rig downloads from it"
 }
 
 # use_apt SUITE ARCH: from here on, apt-get and apt-cache see that archive and an empty system.
@@ -44,8 +48,9 @@ use_apt() {
 	local deb='deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
 
 	need debian-archive-keyring
-	main=$(mirror '/debian(/|.list/?) [a-z]+$')
-	security=$(mirror ' [a-z]+-security$')
+	main=$(main_mirror)
+	# Debian 12 has its 6.12 kernel only there. Many mirrors keep it beside the main archive.
+	security=$(mirror ' [a-z]+-security$') || security=${main%/}-security/
 	mkdir -p "$state"/{lists,archives}/partial "$state/empty"
 	exec 7>"$state.lock"
 	flock 7
@@ -70,7 +75,9 @@ use_apt() {
 	APT=(-c "$state/apt.conf")
 	ARCHIVES=$state/archives
 	[ -n "$(find "$state" -maxdepth 1 -name updated -mmin -60)" ] && return
-	apt-get "${APT[@]}" -qq --error-on=any update || die "cannot read Debian's $1 package lists"
+	apt-get "${APT[@]}" -qq --error-on=any update ||
+		die "cannot read Debian's $1 package lists. The host's apt sources must name a" \
+			"mirror of Debian and one of its security archive; tried $main and $security"
 	touch "$state/updated"
 }
 
