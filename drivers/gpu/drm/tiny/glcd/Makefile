@@ -17,4 +17,5 @@ glcd-have = $(shell grep -qs '$(3)' $(srctree)/include/$(2) && echo -DGLCD_HAVE_
 ccflags-y := $(call glcd-have,DRIVER_DATE,drm/drm_drv.h,char \*date;) \
 	$(call glcd-have,ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit {) \
 	$(call glcd-have,CREATE_STATE,drm/drm_atomic_state_helper.h,helper_crtc_create_state) \
+	$(call glcd-have,PLATFORM_MOD_NAME,linux/platform_device.h,^\s__platform_driver_register.*MODNAME) \
 	$(call glcd-have,GPIO_SET_ERROR,linux/gpio/driver.h,^\sint\s*.\*set..struct gpio_chip)

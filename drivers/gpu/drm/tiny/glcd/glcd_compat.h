@@ -7,6 +7,7 @@
 #define GLCD_COMPAT_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/platform_device.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
@@ -57,6 +58,12 @@
 #define GLCD_FIRST_STATE(type)	.atomic_create_state = drm_atomic_helper_##type##_create_state
 #else
 #define GLCD_FIRST_STATE(type)	.reset = drm_atomic_helper_##type##_reset
+#endif
+
+#ifdef GLCD_HAVE_PLATFORM_MOD_NAME
+#define glcd_platform_register(drv, owner) __platform_driver_register(drv, owner, KBUILD_MODNAME)
+#else
+#define glcd_platform_register	__platform_driver_register
 #endif
 
 /* Until gpio_chip.set returned a value, only setting the direction reported a failure. */

@@ -162,7 +162,7 @@ EXPORT_SYMBOL_GPL(glcd_spi_device_shutdown);
 
 int glcd_register(struct platform_driver *platform, struct spi_driver *spi, struct module *owner)
 {
-	int ret = __platform_driver_register(platform, owner);
+	int ret = glcd_platform_register(platform, owner);
 
 	if (ret || !IS_ENABLED(CONFIG_SPI_MASTER) || !spi)
 		return ret;
