@@ -6,12 +6,17 @@
 #ifndef GLCD_COMPAT_H
 #define GLCD_COMPAT_H
 
+#include <linux/file.h>
 #include <linux/gpio/consumer.h>
+#include <linux/pagemap.h>
 #include <linux/platform_device.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
+#include <drm/drm_managed.h>
 
 #if __has_include(<linux/unaligned.h>)
 #include <linux/unaligned.h>
@@ -33,13 +38,46 @@
 #include <drm/drm_client_setup.h>
 #endif
 #define GLCD_FBDEV_OPS		DRM_FBDEV_SHMEM_DRIVER_OPS,
-#define glcd_fbdev_setup	drm_client_setup_with_color_mode
+#define glcd_fbdev_create	drm_client_setup_with_color_mode
 #elif __has_include(<drm/drm_fbdev_shmem.h>)
 #define GLCD_FBDEV_OPS
-#define glcd_fbdev_setup	drm_fbdev_shmem_setup
+#define glcd_fbdev_create	drm_fbdev_shmem_setup
 #else
 #define GLCD_FBDEV_OPS
-#define glcd_fbdev_setup	drm_fbdev_generic_setup
+#define glcd_fbdev_create	drm_fbdev_generic_setup
+#endif
+
+#if __has_include(<drm/drm_fbdev_shmem.h>) && !defined(GLCD_HAVE_WRPROTECT_RANGE)
+/*
+ * Here fbdev's deferred I/O overwrites page->mapping in the shmem pages that a
+ * program maps, and shmem then loops forever when it frees them. Keep the file
+ * until fbdev is gone, and give it its pages back first.
+ */
+static inline void glcd_fbdev_put_file(struct drm_device *drm, void *data)
+{
+	struct file *file = data;
+	struct folio *folio;
+	unsigned long index;
+
+	xa_lock_irq(&file->f_mapping->i_pages);
+	xa_for_each(&file->f_mapping->i_pages, index, folio)
+		if (!xa_is_value(folio))
+			folio->mapping = file->f_mapping;
+	xa_unlock_irq(&file->f_mapping->i_pages);
+	fput(file);
+}
+
+static inline void glcd_fbdev_setup(struct drm_device *drm, unsigned int bpp)
+{
+	struct drm_framebuffer *fb;
+
+	glcd_fbdev_create(drm, bpp);
+	fb = drm->fb_helper ? drm->fb_helper->fb : NULL;
+	if (fb && drmm_add_action_or_reset(drm, glcd_fbdev_put_file, get_file(fb->obj[0]->filp)))
+		dev_warn(drm->dev, "out of memory: unbinding may hang\n");
+}
+#else
+#define glcd_fbdev_setup	glcd_fbdev_create
 #endif
 
 #ifdef GLCD_HAVE_DRIVER_DATE
