@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Other kernels. GLCD_KERNELS names them, as tools/rig/kernel takes them."""
+"""Other kernels. GLCD_KERNELS names them, as tools/rig/kernel takes them.
+
+With GLCD_ROOT, boot the modules and overlays that are installed there.
+"""
 
 import os
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +15,7 @@ from guest import module_files, tool
 from machine import boot
 
 KERNELS = os.environ.get("GLCD_KERNELS", "6.1 armhf").split()
+ROOT = Path(os.environ["GLCD_ROOT"]) if "GLCD_ROOT" in os.environ else None
 CHIPS = "sed1335", "ra8803", "st7529", "st7920", "ks0108"
 
 
@@ -22,7 +27,8 @@ def test_builds_without_warnings(kernel):
 
 @pytest.mark.parametrize("kernel", [kernel for kernel in KERNELS if kernel != "armhf"])
 def test_shows_pictures(kernel):
-    with boot("glcd-sed1335,width=160,height=80", "glcd-st7920-spi", kernel=kernel) as pi:
+    with boot("glcd-sed1335,width=160,height=80", "glcd-st7920-spi", kernel=kernel,
+              root=ROOT) as pi:
         shows_text(pi, scroll=1)
         for panel in 0, 1:
             with fbdev(pi, panel) as screen:
