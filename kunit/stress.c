@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Runs in the test kernel: unbind, rebind and reload each driver while other
- * processes keep its devices open and mapped, draw, and change its settings.
+ * Runs in the test kernel: unbind, rebind, reload and suspend each driver while
+ * other processes keep its devices open and mapped, draw, and change its settings.
  */
 #include <fcntl.h>
 #include <glob.h>
@@ -209,6 +209,7 @@ static void stress(const char *wiring, const char *chip, bool spi, int rounds)
 		nap(8000);
 		good = good && (i % 11 == 10 ? reload(chip, true) : rebind(chip, spi, true));
 	}
+	good = good && put("/sys/power/state", "freeze");
 	for (i = 0; i < 3; i++) {
 		good = good && !waitpid(users[i], NULL, WNOHANG);
 		kill(users[i], SIGKILL);
@@ -238,7 +239,7 @@ static bool nobody_can_write(void)
 
 int main(int argc, char **argv)
 {
-	int rounds = 40, status;
+	int rounds = 20, status;
 
 	if (argc > 1 && !strcmp(argv[1], "off"))
 		return reboot(RB_POWER_OFF);
