@@ -94,7 +94,9 @@ static void random_case(struct kunit *test, struct rnd_state *rng, int round)
 	struct glcd_look look = {
 		pick(rng, 2) * pick(rng, 4) * 90, 1 + pick(rng, 255), pick(rng, 2), pick(rng, 2),
 	};
-	struct glcd_source src = { NULL, reference_formats[round % 5], 0, pick(rng, 11), pick(rng, 3) };
+	struct glcd_source src = {
+		NULL, reference_formats[round % 5], 0, pick(rng, 11), pick(rng, 3),
+	};
 	u8 *glass = kunit_kmalloc(test, pic.width * pic.height, GFP_KERNEL);
 	struct drm_rect all, damage, drawn;
 	unsigned int i, step, row;

@@ -13,9 +13,6 @@
 struct board board;
 EXPORT_SYMBOL_GPL(board);
 
-EXPORT_SYMBOL_GPL(sim_inject);
-EXPORT_SYMBOL_GPL(sim_render);
-
 static struct of_changeset board_changes;
 
 static bool board_is_spi(void)
@@ -46,7 +43,8 @@ static void board_watch(unsigned int pin, bool level)
 
 static bool board_latches(unsigned int pin, bool level)
 {
-	return (pin == SIM_STROBE || pin == SIM_SCLK) && level == (board.wiring.sim.bus != SIM_6800);
+	return (pin == SIM_STROBE || pin == SIM_SCLK) &&
+	       level == (board.wiring.sim.bus != SIM_6800);
 }
 
 void board_set_pin(unsigned int pin, bool level)
@@ -109,6 +107,18 @@ void board_clear(void)
 }
 EXPORT_SYMBOL_GPL(board_clear);
 
+void board_inject(enum sim_fault fault)
+{
+	sim_inject(board.sim, fault);
+}
+EXPORT_SYMBOL_GPL(board_inject);
+
+void board_render(u8 *glass)
+{
+	sim_render(board.sim, glass);
+}
+EXPORT_SYMBOL_GPL(board_render);
+
 /* The panel loses its supply for a moment, a second before anything else happens. */
 void board_cut_power(void)
 {
@@ -155,7 +165,9 @@ int board_plug(const struct wiring *wiring, const char *more)
 	sim_power(board.sim, board.supplied, test_clock.now);
 	board_clear();
 
-	board_spi->bits_per_word_mask = SPI_BPW_RANGE_MASK(8, wiring->flags & BOARD_SPI_9BIT ? 9 : 8);
+	board_spi->bits_per_word_mask = SPI_BPW_MASK(8);
+	if (wiring->flags & BOARD_SPI_9BIT)
+		board_spi->bits_per_word_mask |= SPI_BPW_MASK(9);
 	of_changeset_init(&board_changes);
 	ret = board_add_node(&board_changes, board_is_spi(), words, &node);
 	if (!ret)

@@ -15,7 +15,7 @@
 #define BOARD_EXPANDER	BIT(0)	/* the lines sleep, and can fail */
 #define BOARD_POSTED	BIT(1)	/* writes reach the pins only when a pin is read, as on a Pi 4 */
 #define BOARD_SPI_9BIT	BIT(2)	/* the controller has 9-bit words */
-#define BOARD_LATE_CLOCK BIT(3)	/* the clock finds its idle level after the select, as in spi-gpio */
+#define BOARD_LATE_CLOCK BIT(3)	/* the clock goes idle only after the select, as in spi-gpio */
 #define BOARD_TYPICAL	BIT(4)	/* the wiring stands for its driver */
 
 /**
@@ -75,6 +75,8 @@ void board_unplug(void);
 const struct sim_status *board_status(void);
 void board_clear(void);
 void board_cut_power(void);
+void board_inject(enum sim_fault fault);
+void board_render(u8 *glass);
 
 /* Between the board's files. */
 void board_set_pin(unsigned int pin, bool level);

@@ -44,7 +44,7 @@ static int board_add_property(struct of_changeset *changes, struct device_node *
 		u32 flags = 0;
 
 		if (letter) {
-			flags = *letter == 'L' ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_LOW | GPIO_OPEN_DRAIN;
+			flags = GPIO_ACTIVE_LOW | (*letter == 'O' ? GPIO_OPEN_DRAIN : 0);
 			*letter = 0;
 		}
 		if (gpios)
@@ -77,11 +77,11 @@ int board_add_node(struct of_changeset *changes, bool spi, const char *words,
 		if (!strcmp(name, "neighbour")) {
 			other = of_changeset_create_node(changes, parent, "neighbour");
 			ret = of_changeset_add_prop_u32(changes, other, "reg", 1) ?:
-			      of_changeset_add_prop_string(changes, other, "compatible", "test,other");
+			      of_changeset_add_prop_string(changes, other, "compatible", "test,x");
 			of_node_put(other);
 		} else {
-			ret = board_add_property(changes, strcmp(name + 1, "active") ? *panel : timing,
-						 name, value);
+			other = strcmp(name + 1, "active") ? *panel : timing;
+			ret = board_add_property(changes, other, name, value);
 		}
 	}
 	of_node_put(timing);

@@ -113,7 +113,8 @@ static int board_spi_transfer(struct spi_controller *host, struct spi_device *sp
 			      struct spi_transfer *xfer)
 {
 	u32 half = DIV_ROUND_UP(NSEC_PER_SEC / 2, xfer->speed_hz);
-	bool wide = xfer->bits_per_word > 8, idle = spi->mode & SPI_CPOL, late = spi->mode & SPI_CPHA;
+	bool wide = xfer->bits_per_word > 8;
+	bool idle = spi->mode & SPI_CPOL, late = spi->mode & SPI_CPHA;
 	unsigned int i, word;
 	int bit;
 
@@ -203,7 +204,8 @@ static int board_backlight_probe(struct device *dev)
 		.type = BACKLIGHT_RAW, .max_brightness = 1, .brightness = 1,
 	};
 
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, "test", dev, NULL, &ops, &props));
+	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, "test", dev, NULL, &ops,
+							      &props));
 }
 
 static int board_part_probe(struct platform_device *pdev)

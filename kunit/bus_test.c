@@ -22,7 +22,7 @@ static void with_a_coarse_clock(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(ticks); i++) {
 		screen_close(test);
 		test_clock.tick = ticks[i];
-		screen_exercise(screen_open(test, wiring_with(test->param_value, BOARD_POSTED), ""));
+		with_posted_writes(test);
 	}
 }
 
@@ -37,7 +37,8 @@ static const struct times_case {
 	{ "st7529", "st7529-8080", "", { 0, 200, 20, 300 } },
 	{ "slow 8080", "st7529-8080", "bus-setup-ns=700 bus-pulse-ns=900 bus-hold-ns=300",
 	  { 700, 900, 300, 1000 } },
-	{ "slow 6800", "sed1335-6800", "bus-setup-ns=50 bus-cycle-ns=30000", { 50, 150, 10, 30000 } },
+	{ "slow 6800", "sed1335-6800", "bus-setup-ns=50 bus-cycle-ns=30000",
+	  { 50, 150, 10, 30000 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(times, times_cases, name);
@@ -131,8 +132,11 @@ static void spi_speed(struct kunit *test)
 
 static void spi_clock_that_starts_low(struct kunit *test)
 {
-	screen_check(screen_open(test, wiring_with(wiring_find("st7529-4wire"), BOARD_LATE_CLOCK), ""));
-	screen_check(screen_open(test, wiring_with(wiring_find("st7529-3wire"), BOARD_LATE_CLOCK), ""));
+	const struct wiring *four = wiring_find("st7529-4wire");
+	const struct wiring *three = wiring_find("st7529-3wire");
+
+	screen_check(screen_open(test, wiring_with(four, BOARD_LATE_CLOCK), ""));
+	screen_check(screen_open(test, wiring_with(three, BOARD_LATE_CLOCK), ""));
 }
 
 static void spi_select_per_byte(struct kunit *test)

@@ -141,7 +141,8 @@ static const struct drive_case {
 } drive_cases[] = {
 	{ "sed1335 default, 8 MHz", "sed1335", "", 8000000, -1, 63 },
 	{ "sed1335 6 MHz", "sed1335", "clock-frequency=6000000", 6000000, -1, 63 },
-	{ "sed1335 80 Hz", "sed1335", "clock-frequency=10000000 frame-rate-hz=80", 10000000, -1, 79 },
+	{ "sed1335 80 Hz", "sed1335", "clock-frequency=10000000 frame-rate-hz=80",
+	  10000000, -1, 79 },
 	{ "sed1335 raw TC/R", "sed1335", "epson,tcr=0x34", 8000000, -1, 69 },
 	{ "ra8803 default", "ra8803", "", 0, 15, 69 },
 	{ "ra8803 set", "ra8803", "clock-frequency=8000000 frame-rate-hz=52 contrast=0", 0, 0, 52 },
@@ -150,7 +151,8 @@ static const struct drive_case {
 	{ "lm240160gcw", "st7529", "compatible=topway,lm240160gcw", 0, 265, 59 },
 	{ "lm240160gfw", "st7529-spi", "compatible=topway,lm240160gfw", 0, 260, 59 },
 	{ "lm160128afw", "st7529-lm160128", "", 0, 272, 51 },
-	{ "st7529 set", "st7529", "contrast=335 sitronix,oscillator-hz=12700 sitronix,clock-divider=1",
+	{ "st7529 set", "st7529",
+	  "contrast=335 sitronix,oscillator-hz=12700 sitronix,clock-divider=1",
 	  0, 335, 78 },
 };
 
@@ -178,7 +180,7 @@ static void ra8803_swaps_planes(struct kunit *test)
 	pixels[2] = 0xaaaaaa;
 	pixels[3] = 0xffffff;
 	screen_commit(s, NULL, 0);
-	sim_render(board.sim, s->glass);
+	board_render(s->glass);
 	KUNIT_EXPECT_MEMEQ(test, s->glass, "\0\2\1\3", 4);
 }
 

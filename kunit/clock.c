@@ -26,7 +26,7 @@ static void test_clock_advance(u64 ns)
 		return;
 	us = owed / 100 / NSEC_PER_USEC;
 	owed = 0;
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 }
 
 ktime_t test_clock_read(void)

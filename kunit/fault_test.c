@@ -163,12 +163,13 @@ static void repairs_ram_in_place(struct kunit *test)
 
 	screen_fill(s);
 	screen_scroll(s, 8);
-	sim_inject(board.sim, SIM_CORRUPT_RAM);
+	board_inject(SIM_CORRUPT_RAM);
 	KUNIT_ASSERT_FALSE(test, screen_is_right(s));
 	board_clear();
 	screen_set(s, "repair", 1);
 	screen_check(s);
-	KUNIT_EXPECT_LE(test, board_status()->longest_blank_ns, allowed_blank_ns(&board.wiring.sim));
+	KUNIT_EXPECT_LE(test, board_status()->longest_blank_ns,
+			allowed_blank_ns(&board.wiring.sim));
 }
 
 static void repairs_modes_and_power_loss(struct kunit *test)
@@ -180,7 +181,7 @@ static void repairs_modes_and_power_loss(struct kunit *test)
 	screen_scroll(s, 8);
 	for (i = 0; i < (thorough ? 200 : 6); i++) {
 		if (i)
-			sim_inject(board.sim, SIM_CORRUPT_MODES);
+			board_inject(SIM_CORRUPT_MODES);
 		else
 			board_cut_power();
 		screen_repair(s);
@@ -215,7 +216,7 @@ static void st7920_reversed_line_needs_a_reset(struct kunit *test)
 {
 	struct screen *s = screen_open(test, wiring_find("st7920"), "");
 
-	sim_inject(board.sim, SIM_TOGGLE_LINE);
+	board_inject(SIM_TOGGLE_LINE);
 	screen_repair(s);
 	KUNIT_EXPECT_FALSE(test, screen_is_right(s));
 	screen_set(s, "repair_reset", 1);
@@ -229,7 +230,7 @@ static void repairs_at_an_interval(struct kunit *test)
 	int i;
 
 	for (i = 0; i < 2; i++) {
-		sim_inject(board.sim, SIM_CORRUPT_RAM);
+		board_inject(SIM_CORRUPT_RAM);
 		ssleep(1);
 		KUNIT_EXPECT_FALSE(test, screen_is_right(s));
 		msleep(2500);

@@ -31,7 +31,8 @@ static void odd_clips(struct kunit *test)
 {
 	static const struct drm_rect unseen[] = { { 0, 0, 3, 9 }, { 9, 1, 20, 2 } };
 	static const struct drm_rect illegal[] = {
-		{ 5, 5, 5, 5 }, { 9, 9, 2, 2 }, { -50, -50, 0, 0 }, { INT_MIN, INT_MIN, INT_MAX, INT_MAX },
+		{ 5, 5, 5, 5 }, { 9, 9, 2, 2 }, { -50, -50, 0, 0 },
+		{ INT_MIN, INT_MIN, INT_MAX, INT_MAX },
 	};
 	struct screen *s = screen_open(test, test->param_value, "");
 	struct drm_rect *clips = kunit_kcalloc(test, 600, sizeof(*clips), GFP_KERNEL);

@@ -119,10 +119,22 @@ static unsigned int play(struct trial *t, bool known)
 	return cost;
 }
 
+/* Change all or some of the bytes in a rectangle. */
+static void change_some(struct trial *t, struct rnd_state *rng)
+{
+	const struct glcd_grid *g = &t->plan.grid;
+	unsigned int pitch = g->cols * g->unit, one_in = 1 + pick(rng, 4), x, y;
+	struct drm_rect r = reference_rect(rng, pitch, g->rows * g->banks, 2 << pick(rng, 8));
+
+	for (y = r.y1; y < r.y2; y++)
+		for (x = r.x1; x < r.x2; x++)
+			t->next[y * pitch + x] += !pick(rng, one_in);
+}
+
 static void never_above_a_frame(struct kunit *test)
 {
 	struct glcd_grid g = ((const struct plan_case *)test->param_value)->grid;
-	unsigned int size, round, frame, i, x, y;
+	unsigned int size, round, frame, i;
 	struct rnd_state rng;
 	struct trial t;
 
@@ -133,15 +145,8 @@ static void never_above_a_frame(struct kunit *test)
 		t = new_trial(test, &g);
 		frame = play(&t, false);
 		for (round = 0; round < 20; round++) {
-			for (i = pick(&rng, 9); i--;) {
-				struct drm_rect r = reference_rect(&rng, g.cols * g.unit,
-								   g.rows * g.banks, 2 << pick(&rng, 8));
-				unsigned int skip = 1 + pick(&rng, 4);
-
-				for (y = r.y1; y < r.y2; y++)
-					for (x = r.x1; x < r.x2; x++)
-						t.next[y * g.cols * g.unit + x] += !pick(&rng, skip);
-			}
+			for (i = pick(&rng, 9); i--;)
+				change_some(&t, &rng);
 			KUNIT_ASSERT_LE(test, play(&t, true), frame);
 		}
 		KUNIT_ASSERT_EQ(test, play(&t, true), 0);
@@ -238,7 +243,7 @@ static void near_the_exhaustive_search(struct kunit *test)
 		exact += cost == best;
 		worst = max(worst, cost - best);
 	}
-	kunit_info(test, "figure: %s: best plan in %u of %u cases, %u.%u%% more bytes, at worst %u\n",
+	kunit_info(test, "figure: %s: best in %u of %u cases, %u.%u%% more bytes, at worst %u\n",
 		   c->name, exact, round, excess * 100 / total, excess * 1000 / total % 10, worst);
 	KUNIT_EXPECT_LE(test, worst, c->worst_bytes);
 	KUNIT_EXPECT_LE(test, excess * 1000 / total, c->mean_permille);

@@ -111,7 +111,8 @@ void reference_scribble(const struct glcd_source *src, const struct drm_rect *re
 struct drm_rect reference_rect(struct rnd_state *rng, unsigned int width, unsigned int height,
 			       unsigned int largest)
 {
-	unsigned int w = 1 + pick(rng, min(width, largest)), h = 1 + pick(rng, min(height, largest));
+	unsigned int w = 1 + pick(rng, min(width, largest));
+	unsigned int h = 1 + pick(rng, min(height, largest));
 	unsigned int x = pick(rng, width - w + 1), y = pick(rng, height - h + 1);
 
 	return DRM_RECT_INIT(x, y, w, h);

@@ -196,7 +196,8 @@ void screen_new_buffer(struct screen *s, u32 format, unsigned int margin)
 	struct drm_client_buffer *old = s->buffer, *new;
 	struct iosys_map map;
 
-	new = drm_client_framebuffer_create(&s->client, s->width + margin, s->height + margin, format);
+	new = drm_client_framebuffer_create(&s->client, s->width + margin, s->height + margin,
+					    format);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(s->test, new);
 	KUNIT_ASSERT_EQ(s->test, drm_client_buffer_vmap(new, &map), 0);
 	s->buffer = new;
@@ -328,7 +329,7 @@ static int screen_first_wrong(struct screen *s)
 
 	if (!board_status()->visible)
 		return 0;
-	sim_render(board.sim, s->glass);
+	board_render(s->glass);
 	return reference_compare(s->glass, &pic, &s->look, &s->src);
 }
 
@@ -343,7 +344,8 @@ void screen_check_at(struct screen *s, const char *file, int line)
 	int wrong = screen_first_wrong(s), width = board.wiring.sim.width;
 
 	KUNIT_ASSERT_STREQ_MSG(s->test, board.rule, "", "from %s:%d", kbasename(file), line);
-	KUNIT_ASSERT_TRUE_MSG(s->test, board_status()->visible, "from %s:%d", kbasename(file), line);
+	KUNIT_ASSERT_TRUE_MSG(s->test, board_status()->visible, "from %s:%d", kbasename(file),
+			      line);
 	KUNIT_ASSERT_LT_MSG(s->test, wrong, 0, "from %s:%d: pixel %d,%d is wrong", kbasename(file),
 			    line, wrong % width, wrong / width);
 }

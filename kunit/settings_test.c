@@ -7,7 +7,6 @@
 #define RA	"ra8803-8080"
 #define GRAY	"st7529-8080"
 #define SPI	"st7529-4wire"
-#define TABLE	"=1,2,3,4"
 
 static void expect_refusal(struct kunit *test, const char *wiring, const char *words,
 			   const char *message)
@@ -116,8 +115,9 @@ static const struct tree_case {
 	{ SED, "label=abcdefghijklmnopqrstuvwxyz012345", "label: must be 1 to 31 letters" },
 	{ SED, "repair-interval-ms=999", "repair-interval-ms: must be 0, or 1000 to" },
 	{ SED, "-reset-gpios repair-reset=1", "repair-reset: must be 0 without reset-gpios" },
-	{ SED, "epson,tcr=50 frame-rate-hz=60", "frame-rate-hz: not allowed together with epson,tcr" },
-	{ "sed1335", "frame-rate-hz=90", "frame-rate-hz: must be 15 to 84 with this size and clock" },
+	{ SED, "epson,tcr=50 frame-rate-hz=60",
+	  "frame-rate-hz: not allowed together with epson,tcr" },
+	{ "sed1335", "frame-rate-hz=90", "frame-rate-hz: must be 30 to 84 with this size" },
 	{ "sed1335-dual", "vactive=33", "vactive: must be even with epson,dual-scan" },
 	{ "sed1335-dual", "hw-scroll=1", "hw-scroll: must be 0 with epson,dual-scan" },
 	{ "sed1335-s1d13700", "frame-rate-hz=60", "frame-rate-hz: not allowed on the S1D13700" },
@@ -133,9 +133,9 @@ static const struct tree_case {
 	{ GRAY, "sitronix,cs-per-byte", "sitronix,cs-per-byte: not allowed on a parallel bus" },
 	{ GRAY, "sitronix,external-vlcd sitronix,booster-hz=6000",
 	  "sitronix,booster-hz: not allowed with sitronix,external-vlcd" },
-	{ GRAY, "sitronix,gray-table-odd" TABLE, "sitronix,gray-table-even: must be 16 bytes" },
-	{ "st7529-6800", "sitronix,gray-table-odd=1,2,3,32", "gray-table-odd: must be 16 bytes of 0" },
-	{ "st7529-6800", "sitronix,gray-table-odd=1", "gray-table-odd: must be 16 bytes of 0 to 31" },
+	{ GRAY, "sitronix,gray-table-odd=1,2,3,4", "sitronix,gray-table-even: must be 16 bytes" },
+	{ "st7529-6800", "sitronix,gray-table-odd=1,2,3,32", "table-odd: must be 16 bytes" },
+	{ "st7529-6800", "sitronix,gray-table-odd=1", "table-odd: must be 16 bytes of 0 to 31" },
 	{ SPI, "wr-gpios=9", "wr-gpios: not allowed on an SPI panel" },
 	{ SPI, "bus-pulse-ns=900", "bus-pulse-ns: not allowed on an SPI panel" },
 	{ SPI, "spi-max-frequency=0", "spi-max-frequency: must be 10000 to" },

@@ -100,9 +100,9 @@ static void upset(struct screen *s)
 	if (which == 0) {
 		board_cut_power();
 	} else if (which == 1) {
-		sim_inject(board.sim, SIM_CORRUPT_RAM);
+		board_inject(SIM_CORRUPT_RAM);
 	} else if (which == 2) {
-		sim_inject(board.sim, SIM_CORRUPT_MODES);
+		board_inject(SIM_CORRUPT_MODES);
 	} else if (s->glcd->repair_reset || !s->glcd->chip->fragile) {
 		board.drop_in = 1 + pick(&s->rng, 12);
 		draw_many(s);

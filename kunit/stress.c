@@ -99,7 +99,8 @@ static void use_kms(void)
 
 	while (pixels != MAP_FAILED && failures < 3) {
 		struct drm_mode_crtc_page_flip flip = {
-			.crtc_id = crtc.crtc_id, .fb_id = fb.fb_id, .flags = DRM_MODE_PAGE_FLIP_EVENT,
+			.crtc_id = crtc.crtc_id, .fb_id = fb.fb_id,
+			.flags = DRM_MODE_PAGE_FLIP_EVENT,
 		};
 		struct drm_mode_fb_dirty_cmd dirty = { .fb_id = fb.fb_id };
 
@@ -181,7 +182,7 @@ static bool rebind(const char *chip, bool spi, bool bind)
 	return put(path, spi ? "spi0.0" : "panel");
 }
 
-static bool is(const char *expected)
+static bool panel_is(const char *expected)
 {
 	const char *state = get(PANEL);
 
@@ -190,12 +191,12 @@ static bool is(const char *expected)
 	return strstr(state, expected) && !strcmp(strstr(state, "rule="), "rule=");
 }
 
-static void result(bool good, const char *name, const char *wiring)
+static void print_result(bool good, const char *name, const char *wiring)
 {
 	printf("result: %s stress.%s: %s\n", good ? "ok" : "not ok", name, wiring);
 }
 
-static void stress(const char *wiring, const char *chip, bool spi, int rounds)
+static void run_rounds(const char *wiring, const char *chip, bool spi, int rounds)
 {
 	bool good = put(PANEL, wiring);
 	pid_t users[] = { keep(use_kms), keep(use_fbdev), keep(use_settings) };
@@ -205,7 +206,7 @@ static void stress(const char *wiring, const char *chip, bool spi, int rounds)
 	for (i = 0; good && i < rounds + rounds / 10; i++) {
 		nap(50000);
 		good = i % 11 == 10 ? reload(chip, false) : rebind(chip, spi, false);
-		good = good && is("visible=0 supplied=0 backlit=0 high=0 ");
+		good = good && panel_is("visible=0 supplied=0 backlit=0 high=0 ");
 		nap(8000);
 		good = good && (i % 11 == 10 ? reload(chip, true) : rebind(chip, spi, true));
 	}
@@ -215,13 +216,14 @@ static void stress(const char *wiring, const char *chip, bool spi, int rounds)
 		kill(users[i], SIGKILL);
 		waitpid(users[i], NULL, 0);
 	}
-	printf("# stress: figure: %s: %d rounds, %u flips, %u fbdev writes, %u settings, %u calls refused\n",
+	printf("# stress: figure: %s: %d rounds, %u flips, %u writes, %u settings, %u refusals\n",
 	       wiring, rounds, done->flips, done->fb_writes, done->settings, done->after_unbind);
 
 	good = good && rebind(chip, spi, false) && rebind(chip, spi, true);
 	usleep(200000);
-	result(good && is("visible=1 supplied=1 backlit=1") && done->flips && done->fb_writes &&
-	       done->settings && done->after_unbind, "rebinds while in use", wiring);
+	good = good && done->flips && done->fb_writes && done->settings && done->after_unbind;
+	print_result(good && panel_is("visible=1 supplied=1 backlit=1"),
+		     "rebinds while in use", wiring);
 }
 
 static bool nobody_can_write(void)
@@ -248,16 +250,16 @@ int main(int argc, char **argv)
 	setlinebuf(stdout);
 	done = mmap(NULL, sizeof(*done), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
-	stress("sed1335-8080", "sed1335", false, rounds);
-	stress("ra8803-8080", "ra8803", false, rounds);
-	stress("st7529-4wire", "st7529", true, rounds);
-	stress("st7920", "st7920", false, rounds);
-	stress("ks0108", "ks0108", false, rounds);
+	run_rounds("sed1335-8080", "sed1335", false, rounds);
+	run_rounds("ra8803-8080", "ra8803", false, rounds);
+	run_rounds("st7529-4wire", "st7529", true, rounds);
+	run_rounds("st7920", "st7920", false, rounds);
+	run_rounds("ks0108", "ks0108", false, rounds);
 
 	if (!fork())
 		exit(!nobody_can_write());
 	wait(&status);
-	result(!status && open_match("/sys/kernel/debug/regmap/panel*", O_RDONLY) < 0,
-	       "only root changes settings, and nobody has raw access", "ks0108");
+	print_result(!status && open_match("/sys/kernel/debug/regmap/panel*", O_RDONLY) < 0,
+		     "only root changes settings, and nobody has raw access", "ks0108");
 	return !put(PANEL, "-");
 }

@@ -22,6 +22,10 @@
 #define ST7920	"compatible=sitronix,st7920"
 #define KS0108	"compatible=samsung,ks0108" BYTE " enable-gpios=9" RESET
 
+#define ODD	" sitronix,gray-table-odd=0x20406,0x80a0c0e,0x10121416,0x181a1c1e"
+#define EVEN	" sitronix,gray-table-even=0x1030507,0x90b0d0f,0x11131517,0x191b1d1f"
+#define MOUNTED	" sitronix,x-offset=7 sitronix,y-offset=16 sitronix,mirror-x=1 sitronix,mirror-y=0"
+
 #define GLASS(_chip, _bus, w, h) .chip = SIM_##_chip, .bus = SIM_##_bus, .width = w, .height = h
 #define TOPWAY(_bus, w, h) GLASS(ST7529, _bus, w, h), .flip_y = true, .com_order = 1
 
@@ -30,10 +34,11 @@ const struct wiring wirings[] = {
 	{ "sed1335", SED1335 I8080, { GLASS(SED1335, 8080, 320, 240), .osc_hz = 5702400 } },
 	{ "sed1335-8080", SED1335 I8080 " rd-gpios=10L hactive=72 vactive=40",
 	  { GLASS(SED1335, 8080, 72, 40), .osc_hz = 1000000 }, BOARD_TYPICAL },
-	{ "sed1335-6800", SED1335 M6800 " rw-gpios=10 hactive=61 vactive=19 clock-frequency=10000000",
+	{ "sed1335-6800",
+	  SED1335 M6800 " rw-gpios=10 hactive=61 vactive=19 clock-frequency=10000000",
 	  { GLASS(SED1335, 6800, 61, 19), .osc_hz = 10000000 } },
-	{ "sed1335-dual", "compatible=raio,ra8835" BYTE " wr-gpios=9L hactive=64 vactive=32"
-	  " epson,dual-scan clock-frequency=16000000",
+	{ "sed1335-dual", "compatible=raio,ra8835" BYTE
+	  " wr-gpios=9L hactive=64 vactive=32 epson,dual-scan clock-frequency=16000000",
 	  { GLASS(SED1335, 8080, 64, 32), .dual_scan = true, .osc_hz = 16000000 } },
 	{ "sed1335-largest", "compatible=epson,s1d13305" I8080 " hactive=640 vactive=256",
 	  { GLASS(SED1335, 8080, 640, 256) } },
@@ -59,18 +64,18 @@ const struct wiring wirings[] = {
 	{ "st7529-spi", ST7529 SPI " dc-gpios=8", { TOPWAY(SPI4, 240, 160) } },
 	{ "st7529-lm160128", "compatible=topway,lm160128afw" I8080,
 	  { GLASS(ST7529, 8080, 160, 128), .flip_x = true, .seg_offset = 95, .com_order = 1 } },
-	{ "st7529-8080", ST7529 I8080 " hactive=50 vactive=22 sitronix,x-offset=8 sitronix,y-offset=5",
+	{ "st7529-8080",
+	  ST7529 I8080 " hactive=50 vactive=22 sitronix,x-offset=8 sitronix,y-offset=5",
 	  { TOPWAY(8080, 50, 22), .seg_offset = 8, .row_offset = 5 } },
-	{ "st7529-6800", ST7529 M6800 " hactive=31 vactive=12 sitronix,x-offset=7 sitronix,y-offset=16"
-	  " sitronix,mirror-x=1 sitronix,mirror-y=0 sitronix,com-order=2 sitronix,duty=144"
-	  " sitronix,external-vlcd sitronix,gray-table-odd=0x20406,0x80a0c0e,0x10121416,0x181a1c1e"
-	  " sitronix,gray-table-even=0x1030507,0x90b0d0f,0x11131517,0x191b1d1f",
+	{ "st7529-6800", ST7529 M6800 MOUNTED ODD EVEN
+	  " hactive=31 vactive=12 sitronix,com-order=2 sitronix,duty=144 sitronix,external-vlcd",
 	  { GLASS(ST7529, 6800, 31, 12), .seg_offset = 7, .row_offset = 16, .flip_x = true,
 	    .com_order = 2, .external_supply = true } },
 	{ "st7529-scroll", ST7529 I8080 " hactive=12 hw-scroll=1", { TOPWAY(8080, 12, 160) } },
 	{ "st7529-4wire", ST7529 SPI " dc-gpios=8 hactive=36 vactive=12", { TOPWAY(SPI4, 36, 12) },
 	  BOARD_TYPICAL, 63 },
-	{ "st7529-4wire-per-byte", ST7529 SPI " dc-gpios=8 hactive=12 vactive=8 sitronix,cs-per-byte",
+	{ "st7529-4wire-per-byte",
+	  ST7529 SPI " dc-gpios=8 hactive=12 vactive=8 sitronix,cs-per-byte",
 	  { TOPWAY(SPI4, 12, 8) }, .spi_limit = 3 },
 	{ "st7529-3wire", ST7529 SPI " hactive=36 vactive=12", { TOPWAY(SPI3, 36, 12) },
 	  .spi_limit = 61 },
@@ -92,8 +97,8 @@ const struct wiring wirings[] = {
 	  { GLASS(ST7920, SERIAL, 128, 32), .strict = true } },
 
 	{ "ks0108", KS0108 " cs-gpios=11,12", { GLASS(KS0108, 6800, 128, 64) }, BOARD_TYPICAL },
-	{ "ks0108-192-low", KS0108 " cs-gpios=11L,12L,13L hactive=192 samsung,busy-ns=60000"
-	  " samsung,fine-scroll",
+	{ "ks0108-192-low", KS0108
+	  " cs-gpios=11L,12L,13L hactive=192 samsung,busy-ns=60000 samsung,fine-scroll",
 	  { GLASS(KS0108, 6800, 192, 64), .busy_ns = 60000, .cs_mask = { 1, 2, 4 } } },
 	{ "ks0108-192-coded", KS0108 " cs-gpios=11,12 hactive=192 samsung,cs-levels=0,2,1",
 	  { GLASS(KS0108, 6800, 192, 64), .cs_mask = { 3, 3, 3 }, .cs_match = { 0, 2, 1 } } },

@@ -31,10 +31,10 @@
 #define PUD_UP		2
 #define PULL_UPS	0x1ff	/* GPIO 0 to 8 after reset; the others are pulled down */
 
-#define MARK		'\036'
+#define MARK		0x1e
 #define MAX_PANELS	4
 #define MAX_PIXELS	(640 * 256)
-#define PIPE_BYTES	(1 << 20)
+#define PIPE_BYTES	(1024 * 1024)
 #define LIVE_MS		50
 
 struct panel {
@@ -278,7 +278,7 @@ int main(int argc, char **argv)
 		if (live)
 			snapshot_if_due();
 		fflush(stdout);
-		/* QEMU writes line by line. Waking up for each would cost more than emulating it. */
+		/* QEMU writes line by line. Waking up for each costs more than emulating it. */
 		usleep(2000);
 	}
 	snapshot();

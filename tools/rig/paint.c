@@ -108,7 +108,8 @@ static int do_buffer(const int *arg)
 	return drmModeCreateDumbBuffer(fd, arg[3], arg[2] + arg[4] / arg[3] + 1, 8, 0, handles,
 				       &pitch, &size) ||
 	       drmModeMapDumbBuffer(fd, handles[0], &at) || map(size, at, arg[4], arg[3], arg[2]) ||
-	       drmModeAddFB2(fd, arg[1], arg[2], arg[0], handles, pitches, offsets, &current->id, 0);
+	       drmModeAddFB2(fd, arg[1], arg[2], arg[0], handles, pitches, offsets,
+			     &current->id, 0);
 }
 
 /* private: draws go to a black copy from now on, for the write command */

@@ -61,7 +61,9 @@ static void kernel_helper(const struct drm_rect *all)
 
 static void convert(const struct bench *bench, enum method method)
 {
-	struct glcd_picture pic = { bench->format, bench->width, bench->height, 0, packed[0], line };
+	struct glcd_picture pic = {
+		bench->format, bench->width, bench->height, 0, packed[0], line,
+	};
 	struct glcd_source src = { frame, DRM_FORMAT_XRGB8888, PITCH };
 	struct drm_rect all = DRM_RECT_INIT(0, 0, pic.width, pic.height);
 	struct glcd_look look = { .threshold = 96 };

@@ -102,8 +102,8 @@ static void ks0108_arrange(struct glcd *glcd)
 	for (chip = 0; chip < glcd->bus.chips; chip++) {
 		for (line = 0; line < KS0108_SIZE; line += 8, ram += KS0108_SIZE) {
 			for (i = 0; i < 8; i++)
-				rows[i] = pic->data + (line + i - glcd->origin) % KS0108_SIZE * pitch +
-					  chip * KS0108_SIZE / 8;
+				rows[i] = pic->data + chip * KS0108_SIZE / 8 +
+					  (line + i - glcd->origin) % KS0108_SIZE * pitch;
 			glcd_pack_columns(ram, rows, KS0108_SIZE / 8);
 		}
 	}
@@ -125,7 +125,8 @@ static void ks0108_probe_selects(struct glcd_bus *bus, struct glcd_props *props)
 	for (i = 0; good && i < bus->chips; i++)
 		good = bus->select[i] < limit && !__test_and_set_bit(bus->select[i], &seen);
 	if (!good)
-		glcd_refuse(props, "%s: must be %u different values below %u, a bit for each of cs-gpios",
+		glcd_refuse(props,
+			    "%s: must be %u different values below %u, a bit for each of cs-gpios",
 			    name, bus->chips, limit);
 }
 

@@ -171,12 +171,12 @@ static void ra8803_arrange(struct glcd *glcd)
 	const struct glcd_grid *grid = &glcd->plan.grid;
 	const u8 *src = glcd->picture.data;
 	struct ra8803 *ra = glcd->priv;
-	unsigned int y, plane;
+	unsigned int page = grid->rows * grid->cols, y, plane;
 
 	for (y = 0; y < grid->rows; y++)
 		for (plane = 0; plane < grid->banks; plane++, src += grid->cols)
-			memcpy(glcd->ram + ((plane ^ ra->swap_planes) * grid->rows + y) * grid->cols,
-			       src, grid->cols);
+			memcpy(glcd->ram + (plane ^ ra->swap_planes) * page + y * grid->cols, src,
+			       grid->cols);
 }
 
 /* The frame rate is 4 * clock / (pixels * divider). */
@@ -187,12 +187,14 @@ static void ra8803_probe_clock(struct glcd *glcd)
 	struct ra8803 *ra = glcd->priv;
 	u32 clocks;
 
-	ra->clock = glcd_prop_choice(props, "clock-frequency", 3, ra8803_clocks);
+	ra->clock = glcd_prop_choice(props, "clock-frequency", 3, ra8803_clocks,
+				     ARRAY_SIZE(ra8803_clocks));
 	clocks = 4 * ra8803_clocks[ra->clock];
 	rate = glcd_prop_range(props, "frame-rate-hz", 70, 30, 200);
 	divider = DIV_ROUND_CLOSEST(clocks, pixels * rate);
 	if (divider > U8_MAX && glcd_prop_present(props, "frame-rate-hz"))
-		glcd_refuse(props, "frame-rate-hz: must be at least %u with this size and clock, not %u",
+		glcd_refuse(props,
+			    "frame-rate-hz: must be at least %u with this size and clock, not %u",
 			    DIV_ROUND_UP(clocks, pixels * U8_MAX), rate);
 	ra->divider = clamp(divider, 1U, U8_MAX);
 	glcd->bus.timing = ra8803_timing(ra->clock);

@@ -33,6 +33,8 @@
 #define SED1335_WAKE_US		3000
 #define SED1335_USUAL_HZ	(8 * HZ_PER_MHZ)
 #define SED1335_FRAME_HZ	64	/* gives the TC/R that most 320x240 drivers use */
+#define SED1335_MIN_FRAME_HZ	30U
+#define SED1335_MAX_FRAME_HZ	200U
 #define SED1335_SLOWEST_HZ	60	/* the least frame rate that the datasheets advise */
 
 struct sed1335 {
@@ -145,12 +147,14 @@ static void sed1335_probe_scan(struct glcd *glcd, u32 hz)
 	if (glcd_prop_present(props, "epson,tcr"))
 		glcd_prop_forbid(props, "frame-rate-hz", "together with epson,tcr");
 
-	rate = glcd_prop_range(props, "frame-rate-hz", SED1335_FRAME_HZ, 30, 200);
+	rate = glcd_prop_range(props, "frame-rate-hz", SED1335_FRAME_HZ, SED1335_MIN_FRAME_HZ,
+			       SED1335_MAX_FRAME_HZ);
 	tcr = max(DIV_ROUND_CLOSEST(hz, column_clocks * rate), 1U) - 1;
 	if ((tcr < least || tcr > U8_MAX) && glcd_prop_present(props, "frame-rate-hz"))
-		glcd_refuse(props, "frame-rate-hz: must be %u to %u with this size and clock, not %u",
-			    DIV_ROUND_UP(hz, column_clocks * (U8_MAX + 1)),
-			    hz / (column_clocks * (least + 1)), rate);
+		glcd_refuse(props,
+			    "frame-rate-hz: must be %u to %u with this size and clock, not %u",
+			    max(DIV_ROUND_UP(hz, column_clocks * 256), SED1335_MIN_FRAME_HZ),
+			    min(hz / (column_clocks * (least + 1)), SED1335_MAX_FRAME_HZ), rate);
 	sed->tcr = glcd_prop_range(props, "epson,tcr", clamp(tcr, least, U8_MAX), least, U8_MAX);
 }
 
@@ -173,7 +177,8 @@ static void sed1335_probe(struct glcd *glcd)
 	dual = glcd_prop_flag(props, "epson,dual-scan");
 	sed->p1 = SED1335_P1 | (dual ? SED1335_DUAL_SCAN : 0);
 	if (dual && pic->height % 2)
-		glcd_refuse(props, "vactive: must be even with epson,dual-scan, not %u", pic->height);
+		glcd_refuse(props, "vactive: must be even with epson,dual-scan, not %u",
+			    pic->height);
 	glcd->scroll_step = glcd_prop_range(props, "hw-scroll", !dual, 0, 1);
 	glcd->scroll_cost = SED1335_SCROLL_COST;
 	if (dual && glcd->scroll_step)

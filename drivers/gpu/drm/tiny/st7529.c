@@ -125,7 +125,7 @@ static void st7529_init(struct glcd *glcd)
 	const unsigned int last_block = ST7529_ROWS / ST7529_BLOCK - 1;
 	const struct st7529 *st = glcd->priv;
 
-	/* spi-gpio raises an idle clock only after the select, and the chip would count that edge. */
+	/* spi-gpio raises an idle clock only after the select, and the chip counts that edge. */
 	if (glcd->bus.spi)
 		glcd_write_byte(&glcd->bus, GLCD_PORT_NOBODY, ST7529_NOP);
 	glcd_command(glcd, ST7529_EXT0);
@@ -242,11 +242,13 @@ static void st7529_probe_drive(struct glcd *glcd, const struct st7529_module *mo
 	struct st7529 *st = glcd->priv;
 
 	st->oscillator = glcd_prop_choice(props, "sitronix,oscillator-hz", module->oscillator,
-					  st7529_oscillators);
+					  st7529_oscillators, ARRAY_SIZE(st7529_oscillators));
 	if (glcd_prop_range(props, "sitronix,clock-divider", 2, 1, 2) == 2)
 		st->clock = ST7529_HALF_CLOCK;
-	st->bias = glcd_prop_choice(props, "sitronix,bias", 2, st7529_biases);
-	st->booster = glcd_prop_choice(props, "sitronix,booster-hz", 0, st7529_boosters);
+	st->bias = glcd_prop_choice(props, "sitronix,bias", 2, st7529_biases,
+				    ARRAY_SIZE(st7529_biases));
+	st->booster = glcd_prop_choice(props, "sitronix,booster-hz", 0, st7529_boosters,
+				       ARRAY_SIZE(st7529_boosters));
 	st->external = glcd_prop_flag(props, "sitronix,external-vlcd");
 	if (st->external)
 		glcd_prop_forbid(props, "sitronix,booster-hz", "with sitronix,external-vlcd");

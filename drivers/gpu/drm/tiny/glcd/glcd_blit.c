@@ -86,6 +86,18 @@ static __always_inline u64 glcd_weigh(struct glcd_weights w, u64 two)
 	return (two & BOTH(0x00ff00ff)) * w.red_blue + (two & BOTH(0x0000ff00)) * w.green;
 }
 
+/*
+ * Compare pair @n of eight pixels with its thresholds, leaving the answers in
+ * bits 8 and 40. The masks are in registers, so that arm64 shifts as it masks.
+ */
+static __always_inline u64 glcd_bright(struct glcd_weights w, const u8 *src, unsigned int n,
+				       u64 thresholds, u64 luma, u64 carry)
+{
+	u64 pair = thresholds >> 16 * n, bias = carry - (pair & 0xff) - ((pair & 0xff00) << 24);
+
+	return ((glcd_weigh(w, get_unaligned_le64(src + 8 * n)) >> 24 & luma) + bias) & carry;
+}
+
 /* Byte n of @thresholds is for the pixels in bit 7 - n. */
 static void glcd_portable_mono(u8 *dst, const u8 *src, size_t pixels, u64 thresholds, u8 flip)
 {
@@ -93,19 +105,22 @@ static void glcd_portable_mono(u8 *dst, const u8 *src, size_t pixels, u64 thresh
 	const u8 *end = src + pixels * 4;
 	u64 luma = BOTH(0xff), carry = BOTH(256);
 
-	/* A mask in a register lets arm64 shift and mask in one instruction. */
 	OPTIMIZER_HIDE_VAR(luma);
 	OPTIMIZER_HIDE_VAR(carry);
-
-/* Added to a luminance, the bias carries into bit 8 if it reaches the threshold. */
-#define BIAS(n) (carry - (thresholds >> 16 * (n) & 0xff) - ((thresholds >> 16 * (n) & 0xff00) << 24))
-#define BRIGHT(n) (((glcd_weigh(w, get_unaligned_le64(src + 8 * (n))) >> 24 & luma) + BIAS(n)) & carry)
-
 	for (; src < end; src += 32) {
-		u64 bits = BRIGHT(0) * 64 + BRIGHT(1) * 16 + BRIGHT(2) * 4 + BRIGHT(3);
+		u64 bits = glcd_bright(w, src, 0, thresholds, luma, carry) * 64 +
+			   glcd_bright(w, src, 1, thresholds, luma, carry) * 16 +
+			   glcd_bright(w, src, 2, thresholds, luma, carry) * 4 +
+			   glcd_bright(w, src, 3, thresholds, luma, carry);
 
 		*dst++ = (bits >> 7 | bits >> 40) ^ flip;
 	}
+}
+
+/* Weigh a pixel and the one in the same place of the next triple. */
+static __always_inline u64 glcd_weigh_apart(struct glcd_weights w, const u8 *src)
+{
+	return glcd_weigh(w, get_unaligned_le32(src) | (u64)get_unaligned_le32(src + 12) << 32);
 }
 
 static void glcd_portable_gray32(u8 *dst, const u8 *src, size_t pixels, u16 flip)
@@ -117,15 +132,10 @@ static void glcd_portable_gray32(u8 *dst, const u8 *src, size_t pixels, u16 flip
 	OPTIMIZER_HIDE_VAR(first);
 	OPTIMIZER_HIDE_VAR(second);
 	OPTIMIZER_HIDE_VAR(third);
-
-/* Pixel n of two neighbouring triples. */
-#define PAIR(n) \
-	glcd_weigh(w, get_unaligned_le32(src + 4 * (n)) | \
-		      (u64)get_unaligned_le32(src + 12 + 4 * (n)) << 32)
-
 	for (; src < end; src += 24, dst += 4) {
-		u64 words = (PAIR(0) >> 16 & first) | (PAIR(1) >> 21 & second) |
-			    (PAIR(2) >> 27 & third);
+		u64 words = (glcd_weigh_apart(w, src) >> 16 & first) |
+			    (glcd_weigh_apart(w, src + 4) >> 21 & second) |
+			    (glcd_weigh_apart(w, src + 8) >> 27 & third);
 
 		put_unaligned_be32((words << 16 | words >> 32) ^ flip * 0x10001U, dst);
 	}

@@ -60,7 +60,7 @@ void glcd_bus_idle(struct glcd_bus *bus, bool powered)
 		pin = powered ? i : GLCD_PIN_COUNT - 1 - i;
 		glcd_drive(bus, pin, !powered && bus->inverted & BIT(pin));
 
-		/* /RD at 0 V makes the chip drive the data lines while its supply falls or rises. */
+		/* /RD at 0 V makes the chip drive the data lines while its supply changes. */
 		if (!powered && bus->pin[GLCD_PIN_READ] && BIT(pin) & GLCD_DATA_PINS)
 			gpiod_direction_input(bus->pin[pin]);
 	}

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Everything that differs between kernels. Stable kernels take backports, so
- * the tests are for features. The GLCD_HAVE_* ones are searches in Kbuild.
+ * the tests are for features. The GLCD_HAVE_* ones are searches in the Makefile.
  */
 #ifndef GLCD_COMPAT_H
 #define GLCD_COMPAT_H
@@ -18,28 +18,28 @@
 #include <drm/drm_gem.h>
 #include <drm/drm_managed.h>
 
-#if __has_include(<linux/unaligned.h>)
+#ifdef GLCD_HAVE_LINUX_UNALIGNED
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
 #endif
 
-#if __has_include(<drm/drm_fbdev_shmem.h>)
+#ifdef GLCD_HAVE_FBDEV_SHMEM
 #include <drm/drm_fbdev_shmem.h>
-#elif __has_include(<drm/drm_fbdev_generic.h>)
+#elif defined(GLCD_HAVE_FBDEV_GENERIC_H)
 #include <drm/drm_fbdev_generic.h>
 #endif
 
 /* Some 6.12 kernels have drm_client_setup(), but it gives no fbdev without these operations. */
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#ifdef GLCD_HAVE_CLIENTS_DIR
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
 #define GLCD_FBDEV_OPS		DRM_FBDEV_SHMEM_DRIVER_OPS,
 #define glcd_fbdev_create	drm_client_setup_with_color_mode
-#elif __has_include(<drm/drm_fbdev_shmem.h>)
+#elif defined(GLCD_HAVE_FBDEV_SHMEM)
 #define GLCD_FBDEV_OPS
 #define glcd_fbdev_create	drm_fbdev_shmem_setup
 #else
@@ -47,7 +47,7 @@
 #define glcd_fbdev_create	drm_fbdev_generic_setup
 #endif
 
-#if __has_include(<drm/drm_fbdev_shmem.h>) && !defined(GLCD_HAVE_WRPROTECT_RANGE)
+#if defined(GLCD_HAVE_FBDEV_SHMEM) && !defined(GLCD_HAVE_WRPROTECT_RANGE)
 /*
  * Here fbdev's deferred I/O overwrites page->mapping in the shmem pages that a
  * program maps, and shmem then loops forever when it frees them. Keep the file
@@ -117,7 +117,7 @@ static inline void glcd_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 #define GLCD_NEON		true
 #define glcd_neon_usable()	may_use_simd()
 #ifdef scoped_ksimd
-#define glcd_with_neon(call)	do { scoped_ksimd() call; } while (0)
+#define glcd_with_neon(call)	({ scoped_ksimd() call; })
 #else
 #define glcd_with_neon(call)	do { kernel_neon_begin(); call; kernel_neon_end(); } while (0)
 #endif

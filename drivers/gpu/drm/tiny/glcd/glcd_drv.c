@@ -81,7 +81,7 @@ static int glcd_probe(struct device *dev, struct spi_device *spi)
 	glcd->chip->probe(glcd);
 	glcd_bus_probe(&glcd->bus, &glcd->props);
 	glcd_settings_read(glcd);
-	bpp = depths[glcd_prop_choice(&glcd->props, "fbdev-bpp", 1, depths)];
+	bpp = depths[glcd_prop_choice(&glcd->props, "fbdev-bpp", 1, depths, ARRAY_SIZE(depths))];
 	if (glcd->props.err)
 		return glcd->props.err;
 

@@ -277,7 +277,9 @@ static void glcd_init_mode(struct glcd *glcd)
 		swap(width, height);
 		swap(width_mm, height_mm);
 	}
-	glcd->mode = (struct drm_display_mode){ DRM_SIMPLE_MODE(width, height, width_mm, height_mm) };
+	glcd->mode = (struct drm_display_mode){
+		DRM_SIMPLE_MODE(width, height, width_mm, height_mm)
+	};
 
 	/* The clock is in kHz, so lines of 1000 clocks make any whole rate exact. */
 	glcd->mode.htotal = 1000;
@@ -301,7 +303,8 @@ int glcd_kms_init(struct glcd *glcd)
 	drm->mode_config.helper_private = &glcd_mode_config_helper_funcs;
 
 	ret = drm_universal_plane_init(drm, &glcd->plane, 0, &glcd_plane_funcs, glcd_formats,
-				       ARRAY_SIZE(glcd_formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
+				       ARRAY_SIZE(glcd_formats), NULL, DRM_PLANE_TYPE_PRIMARY,
+				       NULL);
 	if (ret)
 		return ret;
 	drm_plane_helper_add(&glcd->plane, &glcd_plane_helper_funcs);
@@ -312,12 +315,14 @@ int glcd_kms_init(struct glcd *glcd)
 	if (ret)
 		return ret;
 
-	ret = drm_crtc_init_with_planes(drm, &glcd->crtc, &glcd->plane, NULL, &glcd_crtc_funcs, NULL);
+	ret = drm_crtc_init_with_planes(drm, &glcd->crtc, &glcd->plane, NULL, &glcd_crtc_funcs,
+					NULL);
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(&glcd->crtc, &glcd_crtc_helper_funcs);
 
-	ret = drm_encoder_init(drm, &glcd->encoder, &glcd_encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
+	ret = drm_encoder_init(drm, &glcd->encoder, &glcd_encoder_funcs, DRM_MODE_ENCODER_NONE,
+			       NULL);
 	if (ret)
 		return ret;
 	glcd->encoder.possible_crtcs = drm_crtc_mask(&glcd->crtc);

@@ -70,7 +70,8 @@ static unsigned int glcd_plan_compare(struct glcd_plan *plan, const u8 *next, co
 		/* A unit is one or two bytes. */
 		if (memcmp(next, shadow, size))
 			for (i = 0, bit = row; i < size; i += unit, bit++)
-				if (next[i] != shadow[i] || next[i + unit - 1] != shadow[i + unit - 1])
+				if (next[i] != shadow[i] ||
+				    next[i + unit - 1] != shadow[i + unit - 1])
 					__set_bit(bit, dirty);
 		shadow += size;
 	}

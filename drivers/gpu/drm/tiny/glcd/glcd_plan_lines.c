@@ -84,8 +84,8 @@ static void glcd_cover(struct glcd_plan *plan, const unsigned long *map, u8 dire
 		run.len = end - start;
 		run.set = glcd_seek(grid, last, &run);
 
-		if (reachable &&
-		    (start - last_end) * grid->unit_cost <= grid->seek_cost[run.set & GLCD_SET_XY]) {
+		if (reachable && (start - last_end) * grid->unit_cost <=
+				 grid->seek_cost[run.set & GLCD_SET_XY]) {
 			last->len += end - last_end;
 			trial->cost += (end - last_end) * grid->unit_cost;
 		} else {

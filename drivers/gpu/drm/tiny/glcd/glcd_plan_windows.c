@@ -61,7 +61,7 @@ static unsigned int glcd_band(struct glcd_plan *plan, const unsigned long *mask,
 	const struct glcd_grid *grid = &plan->grid;
 	const unsigned int cols = grid->cols, seek = grid->seek_cost[GLCD_SET_X];
 	unsigned int cost = grid->seek_cost[GLCD_SET_XY] - seek;
-	unsigned int next = find_first_bit(mask, cols), left, right, tail, height;
+	unsigned int next = find_first_bit(mask, cols), left, right, gap, tail, height;
 
 	top = min(top, grid->rows - 2);
 	height = bottom + 1 - top;
@@ -71,8 +71,8 @@ static unsigned int glcd_band(struct glcd_plan *plan, const unsigned long *mask,
 		do {
 			right = max_t(unsigned int, find_next_zero_bit(mask, cols, next), left + 2);
 			next = find_next_bit(mask, cols, right);
-		} while (next < cols &&
-			 (int)((min(next, cols - 2) - right) * height * grid->unit_cost) <= (int)seek);
+			gap = max(min(next, cols - 2), right) - right;
+		} while (next < cols && gap * height * grid->unit_cost <= seek);
 
 		tail = !test_bit(right - 1, mask);
 		cost += seek + ((right - left) * height - tail) * grid->unit_cost;

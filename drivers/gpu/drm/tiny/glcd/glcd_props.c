@@ -131,7 +131,7 @@ u32 glcd_prop_size(struct glcd_props *props, const char *name, u32 fallback, u32
 EXPORT_SYMBOL_GPL(glcd_prop_size);
 
 /**
- * glcd_prop_index - read an optional number that must be in a list
+ * glcd_prop_choice - read an optional number that must be in a list
  * @props: the reader
  * @name: the property
  * @fallback: the index of its default
@@ -140,8 +140,8 @@ EXPORT_SYMBOL_GPL(glcd_prop_size);
  *
  * Return: the number's index in the list.
  */
-unsigned int glcd_prop_index(struct glcd_props *props, const char *name, unsigned int fallback,
-			     const u32 *values, unsigned int count)
+unsigned int glcd_prop_choice(struct glcd_props *props, const char *name, unsigned int fallback,
+			      const u32 *values, unsigned int count)
 {
 	unsigned int i, len = 0;
 	char list[96] = "";
@@ -158,4 +158,4 @@ unsigned int glcd_prop_index(struct glcd_props *props, const char *name, unsigne
 	glcd_refuse(props, "%s: must be %s, not %u", name, list, value);
 	return fallback;
 }
-EXPORT_SYMBOL_GPL(glcd_prop_index);
+EXPORT_SYMBOL_GPL(glcd_prop_choice);

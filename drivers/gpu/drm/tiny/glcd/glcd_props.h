@@ -28,9 +28,7 @@ void glcd_prop_forbid(struct glcd_props *props, const char *name, const char *wh
 bool glcd_prop_flag(struct glcd_props *props, const char *name);
 u32 glcd_prop_range(struct glcd_props *props, const char *name, u32 fallback, u32 min, u32 max);
 u32 glcd_prop_size(struct glcd_props *props, const char *name, u32 fallback, u32 min, u32 max);
-unsigned int glcd_prop_index(struct glcd_props *props, const char *name, unsigned int fallback,
-			     const u32 *values, unsigned int count);
-#define glcd_prop_choice(props, name, fallback, values) \
-	glcd_prop_index(props, name, fallback, values, ARRAY_SIZE(values))
+unsigned int glcd_prop_choice(struct glcd_props *props, const char *name, unsigned int fallback,
+			      const u32 *values, unsigned int count);
 
 #endif

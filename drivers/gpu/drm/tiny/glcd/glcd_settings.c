@@ -75,7 +75,8 @@ static void glcd_read_label(struct glcd *glcd)
 	if (glcd_prop_present(&glcd->props, "label") &&
 	    device_property_read_string(glcd->props.dev, "label", &label))
 		label = "";
-	while (isascii(label[len]) && (isalnum(label[len]) || label[len] == '-' || label[len] == '_'))
+	while (isascii(label[len]) &&
+	       (isalnum(label[len]) || label[len] == '-' || label[len] == '_'))
 		len++;
 	if (!len || len > GLCD_LABEL_MAX || label[len])
 		glcd_refuse(&glcd->props, "label: must be 1 to %u letters, digits, - or _",
@@ -88,7 +89,8 @@ void glcd_settings_read(struct glcd *glcd)
 	static const u32 rotations[] = { 0, 90, 180, 270 };
 	struct glcd_props *props = &glcd->props;
 
-	glcd->look.rotation = rotations[glcd_prop_choice(props, "rotation", 0, rotations)];
+	glcd->look.rotation = 90 * glcd_prop_choice(props, "rotation", 0, rotations,
+						    ARRAY_SIZE(rotations));
 	glcd->look.invert = glcd_prop_flag(props, "invert");
 	glcd->look.dither = glcd_prop_flag(props, "dither");
 
@@ -209,7 +211,8 @@ static ssize_t repair_store(struct device *dev, struct device_attribute *attr, c
 static DEVICE_ATTR_WO(repair);
 
 static const char * const glcd_state_names[] = {
-	[GLCD_OFF] = "off", [GLCD_STARTING] = "starting", [GLCD_ON] = "on", [GLCD_FAILED] = "failed",
+	[GLCD_OFF] = "off", [GLCD_STARTING] = "starting", [GLCD_ON] = "on",
+	[GLCD_FAILED] = "failed",
 };
 
 static const u8 glcd_levels[] = { [GLCD_MONO] = 2, [GLCD_GRAY4] = 4, [GLCD_GRAY32] = 32 };
