@@ -61,9 +61,7 @@ void board_set_pin(unsigned int pin, bool level)
 /* What a failed transfer does to a chip, whatever the driver does next. */
 static bool board_is_excused(const char *rule)
 {
-	static const char * const excuses[] = {
-		"cut short", "half", "Y address without X", "RS differs",
-	};
+	static const char * const excuses[] = { "cut short", "half", "Y address without X" };
 	unsigned int i;
 
 	for (i = 0; board.cut_short && i < ARRAY_SIZE(excuses); i++)

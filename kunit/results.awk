@@ -31,12 +31,13 @@
 /^the job is done/ { done = 1 }
 /WARNING:|BUG:|Kernel panic|INFO: |unreferenced object|ERROR: memory leak/ { complaint = 30 }
 complaint { complaint--; complaints = complaints "#   " $0 "\n" }
-/FAILED|^ +[A-Za-z(]|^#/ && length(details) < 2000 { details = details "#   " $0 "\n" }
+/FAILED|^#/ { explaining = 1 }
+explaining && length(details) < 2000 { details = details "#   " $0 "\n" }
 
 function report(result, name) {
 	print result " kunit " name
 	if (result != "ok") { printf "%s", details; failed = 1 }
-	details = ""
+	details = explaining = ""
 	fflush()
 }
 
