@@ -166,6 +166,8 @@ int board_plug(const struct wiring *wiring, const char *more)
 	board_spi->bits_per_word_mask = SPI_BPW_MASK(8);
 	if (wiring->flags & BOARD_SPI_9BIT)
 		board_spi->bits_per_word_mask |= SPI_BPW_MASK(9);
+	if (wiring->flags & BOARD_LATE_CLOCK)
+		board_spi->bits_per_word_mask |= SPI_BPW_RANGE_MASK(4, 16);
 	of_changeset_init(&board_changes);
 	ret = board_add_node(&board_changes, board_is_spi(), words, &node);
 	if (!ret)

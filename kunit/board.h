@@ -15,7 +15,7 @@
 #define BOARD_EXPANDER	BIT(0)	/* the lines sleep, and can fail */
 #define BOARD_POSTED	BIT(1)	/* writes reach the pins only when a pin is read, as on a Pi 4 */
 #define BOARD_SPI_9BIT	BIT(2)	/* the controller has 9-bit words */
-#define BOARD_LATE_CLOCK BIT(3)	/* the clock goes idle only after the select, as in spi-gpio */
+#define BOARD_LATE_CLOCK BIT(3)	/* as on a Pi 5, the clock goes idle only after the select */
 #define BOARD_TYPICAL	BIT(4)	/* the wiring stands for its driver */
 
 /**

@@ -99,8 +99,6 @@ static void board_spi_select(struct spi_device *spi, bool level)
 		board_set_pin(SIM_SCLK, spi->mode & SPI_CPOL);
 	board_set_pin(SIM_CS1, level);
 	if (active)
-		board_set_pin(SIM_SCLK, spi->mode & SPI_CPOL);
-	if (active)
 		test_clock.now += spi_delay_to_ns(&spi->cs_setup, NULL);
 }
 
@@ -119,11 +117,17 @@ static int board_spi_transfer(struct spi_controller *host, struct spi_device *sp
 	int bit;
 
 	WARN_ON(!virt_addr_valid(xfer->tx_buf) || object_is_on_stack(xfer->tx_buf));
+	/* A Pi 5 cannot do this. */
+	WARN_ON(xfer->cs_off);
 	WARN_ON(xfer->len > board_spi_limit(spi));
 	if (board_fails())
 		return -EIO;
 
 	board.spi_hz = xfer->speed_hz;
+	if (!!(board.levels & BIT(SIM_SCLK)) != idle) {
+		board_set_pin(SIM_SCLK, idle);
+		test_clock.now += half;
+	}
 	for (i = 0; i < xfer->len >> wide; i++) {
 		word = wide ? ((const u16 *)xfer->tx_buf)[i] : ((const u8 *)xfer->tx_buf)[i];
 		for (bit = xfer->bits_per_word - 1; bit >= 0; bit--) {
@@ -138,6 +142,14 @@ static int board_spi_transfer(struct spi_controller *host, struct spi_device *sp
 	return 0;
 }
 
+/* As a neighbour in mode 0 leaves it. */
+static int board_spi_finish(struct spi_controller *host, struct spi_message *message)
+{
+	if (board.wiring.flags & BOARD_LATE_CLOCK)
+		board_set_pin(SIM_SCLK, 0);
+	return 0;
+}
+
 static int board_spi_probe(struct device *dev)
 {
 	board_spi = devm_spi_alloc_host(dev, 0);
@@ -147,6 +159,7 @@ static int board_spi_probe(struct device *dev)
 	board_spi->max_speed_hz = 125000000;
 	board_spi->set_cs = board_spi_select;
 	board_spi->transfer_one = board_spi_transfer;
+	board_spi->unprepare_message = board_spi_finish;
 	board_spi->max_transfer_size = board_spi_limit;
 	return devm_spi_register_controller(dev, board_spi);
 }

@@ -130,13 +130,13 @@ static void spi_speed(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board.spi_hz, c->hz);
 }
 
-static void spi_clock_that_starts_low(struct kunit *test)
+static void spi_clock_left_low(struct kunit *test)
 {
 	const struct wiring *four = wiring_find("st7529-4wire");
 	const struct wiring *three = wiring_find("st7529-3wire");
 
-	screen_check(screen_open(test, wiring_with(four, BOARD_LATE_CLOCK), ""));
-	screen_check(screen_open(test, wiring_with(three, BOARD_LATE_CLOCK), ""));
+	screen_exercise(screen_open(test, wiring_with(four, BOARD_LATE_CLOCK), ""));
+	screen_exercise(screen_open(test, wiring_with(three, BOARD_LATE_CLOCK), ""));
 }
 
 static void spi_select_per_byte(struct kunit *test)
@@ -158,7 +158,7 @@ static struct kunit_case bus_cases[] = {
 	KUNIT_CASE(ks0108_hides_its_busy_time),
 	KUNIT_CASE_PARAM(refresh_rate_is_honest, every_wiring),
 	KUNIT_CASE_PARAM(spi_speed, speed_gen_params),
-	KUNIT_CASE(spi_clock_that_starts_low),
+	KUNIT_CASE(spi_clock_left_low),
 	KUNIT_CASE(spi_select_per_byte),
 	{ }
 };

@@ -224,6 +224,22 @@ static void st7920_reversed_line_needs_a_reset(struct kunit *test)
 	screen_check(s);
 }
 
+/* Neither is lost: the drawing does not wait, and the second repair is a whole one. */
+static void requests_during_a_repair(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_find("st7529-8080"),
+				       "repair-reset=1 repair-interval-ms=1000");
+
+	board_clear();
+	while (!board_status()->resets)
+		usleep_range(1000, 1001);
+	screen_fill(s);
+	EXPECT_READS(test, "state", "starting");
+	screen_set(s, "repair", 1);
+	KUNIT_EXPECT_EQ(test, board_status()->resets, 2);
+	screen_check(s);
+}
+
 static void repairs_at_an_interval(struct kunit *test)
 {
 	struct screen *s = screen_open(test, test->param_value, "repair-interval-ms=3000");
@@ -259,6 +275,7 @@ static struct kunit_case repair_cases[] = {
 	KUNIT_CASE_PARAM(repairs_modes_and_power_loss, small_wirings),
 	KUNIT_CASE_PARAM(repairs_a_lost_strobe, small_wirings),
 	KUNIT_CASE(st7920_reversed_line_needs_a_reset),
+	KUNIT_CASE(requests_during_a_repair),
 	KUNIT_CASE_PARAM(repairs_at_an_interval, each_driver),
 	{ }
 };

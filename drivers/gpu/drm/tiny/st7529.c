@@ -125,9 +125,6 @@ static void st7529_init(struct glcd *glcd)
 	const unsigned int last_block = ST7529_ROWS / ST7529_BLOCK - 1;
 	const struct st7529 *st = glcd->priv;
 
-	/* spi-gpio raises an idle clock only after the select, and the chip counts that edge. */
-	if (glcd->bus.spi)
-		glcd_write_byte(&glcd->bus, GLCD_PORT_NOBODY, ST7529_NOP);
 	glcd_command(glcd, ST7529_EXT0);
 	glcd_command(glcd, ST7529_NOP);
 	if (!glcd->lit)
@@ -281,7 +278,7 @@ static void st7529_probe(struct glcd *glcd)
 	if (bus->spi) {
 		bus->spi->mode |= SPI_MODE_3;
 		bus->timing = st7529_serial;
-		bus->wiring = GLCD_BUS_SPI_DC | GLCD_BUS_SPI_9BIT;
+		bus->wiring = GLCD_BUS_SPI_DC | GLCD_BUS_SPI_9BIT | GLCD_BUS_CLOCK_HIGH;
 		if (glcd_prop_flag(&glcd->props, "sitronix,cs-per-byte"))
 			bus->wiring |= GLCD_BUS_CS_PER_BYTE;
 	} else {

@@ -130,7 +130,7 @@ struct glcd {
 	struct delayed_work work;
 	struct regulator *vdd;
 	struct backlight_device *backlight;
-	bool powered;
+	bool powered, repair_wanted;
 	unsigned int errors, retry_ms;
 	u32 repair_interval_ms, repair_reset;
 	const char *label;

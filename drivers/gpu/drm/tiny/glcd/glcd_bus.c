@@ -124,10 +124,9 @@ static int glcd_regmap_gather(void *context, const void *reg, size_t reg_len, co
 			      size_t len)
 {
 	struct glcd_bus *bus = context;
-	unsigned int port = *(const u8 *)reg;
-	int ret = bus->ops->write(bus, port, val, len);
+	int ret = bus->ops->write(bus, *(const u8 *)reg, val, len);
 
-	if (!ret && !(port & GLCD_PORT_NOBODY))
+	if (!ret)
 		bus->bytes += len;
 	/* regmap takes this code as a request to send it all again. */
 	return ret == -ENOTSUPP ? -EIO : ret;

@@ -15,7 +15,6 @@ struct spi_device;
 #define GLCD_PORT_DC		BIT(0)		/* A0, RS or D/I is high */
 #define GLCD_PORT_CHIP		GENMASK(2, 1)	/* which of several chips */
 #define GLCD_PORT_ONE_CYCLE	BIT(3)		/* 4-bit bus: send only the high nibble */
-#define GLCD_PORT_NOBODY	BIT(4)		/* SPI: leave the select inactive */
 
 #define GLCD_MAX_CHIPS		3
 #define GLCD_MAX_WAIT_NS	1000000
@@ -29,6 +28,7 @@ struct spi_device;
 #define GLCD_BUS_SPI_DC		BIT(5)		/* SPI with a line for GLCD_PORT_DC */
 #define GLCD_BUS_SPI_9BIT	BIT(6)		/* SPI with a bit for it */
 #define GLCD_BUS_CS_PER_BYTE	BIT(7)
+#define GLCD_BUS_CLOCK_HIGH	BIT(8)		/* SPI: the clock must be high before the select */
 
 /* The output lines, in the order in which they take their idle levels. */
 enum glcd_pin {

@@ -32,7 +32,7 @@ static __always_inline ktime_t glcd_clock_now(struct glcd_clock clock)
 	return ktime_get();
 }
 
-/* The clock decides when a wait is over, since ndelay() rounds down on ARM. */
+/* The clock decides when a wait is over, since ndelay() can be a count short on ARM. */
 static __always_inline void glcd_wait_until(struct glcd_clock clock, ktime_t deadline)
 {
 	s64 left;

@@ -104,6 +104,12 @@ static inline void glcd_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 #define glcd_platform_register	__platform_driver_register
 #endif
 
+#ifdef GLCD_HAVE_DFL_WQ
+#define glcd_unbound_wq		system_dfl_wq
+#else
+#define glcd_unbound_wq		system_unbound_wq
+#endif
+
 /* Until gpio_chip.set returned a value, only setting the direction reported a failure. */
 #ifdef GLCD_HAVE_GPIO_SET_ERROR
 #define glcd_gpio_set_checked	gpiod_set_value_cansleep

@@ -4,9 +4,10 @@
 #include <linux/backlight.h>
 #include <linux/regulator/consumer.h>
 
+#include "glcd_compat.h"
 #include "glcd_core.h"
 
-/* From the supply to the first edge. The ST7920 needs the most, 40 ms. */
+/* From the supply and the idle levels to the reset. The ST7920 needs the most, 40 ms. */
 #define GLCD_POWER_UP_MS	50
 
 #define GLCD_RETRY_MIN_MS	100
@@ -14,12 +15,12 @@
 
 static void glcd_schedule(struct glcd *glcd, unsigned int ms)
 {
-	mod_delayed_work(system_long_wq, &glcd->work, msecs_to_jiffies(ms));
+	mod_delayed_work(glcd_unbound_wq, &glcd->work, msecs_to_jiffies(ms));
 }
 
 void glcd_schedule_repair(struct glcd *glcd)
 {
-	if (glcd->state != GLCD_ON)
+	if (glcd->state != GLCD_ON || glcd->repair_wanted)
 		return;
 	if (glcd->repair_interval_ms)
 		glcd_schedule(glcd, glcd->repair_interval_ms);
@@ -107,10 +108,12 @@ static void glcd_work(struct work_struct *work)
 	struct glcd *glcd = container_of(to_delayed_work(work), struct glcd, work);
 
 	mutex_lock(&glcd->lock);
+	glcd->repair_wanted = false;
 	if (glcd->state == GLCD_ON) {
 		glcd->lit = !glcd->repair_reset;
-		glcd_start_chip(glcd);
-	} else if (glcd->state != GLCD_OFF) {
+		glcd->state = GLCD_STARTING;
+	}
+	if (glcd->state != GLCD_OFF) {
 		/* This can take a second. Nobody else uses the bus, so nobody need wait. */
 		mutex_unlock(&glcd->lock);
 		glcd_start_chip(glcd);
@@ -125,6 +128,7 @@ static void glcd_work(struct work_struct *work)
 bool glcd_repair(struct glcd *glcd)
 {
 	mutex_lock(&glcd->lock);
+	glcd->repair_wanted = true;
 	if (glcd->state != GLCD_OFF)
 		glcd_schedule(glcd, 0);
 	mutex_unlock(&glcd->lock);

@@ -62,6 +62,25 @@ static size_t glcd_spi_fill(struct glcd_bus *bus, struct spi_transfer *xfer, uns
 	return len;
 }
 
+/*
+ * spi-gpio and the Pi 5's controller raise an idle clock only after the select,
+ * and a chip takes that edge for a bit. So select it for half a word first,
+ * which it forgets. The other Pis have neither the fault nor such short words.
+ */
+static int glcd_spi_send(struct glcd_bus *bus, const struct spi_transfer *xfer)
+{
+	bool raise = bus->wiring & GLCD_BUS_CLOCK_HIGH && spi_is_bpw_supported(bus->spi, 4);
+	struct spi_transfer xfers[] = {
+		{
+			.tx_buf = bus->buffer, .len = 1, .bits_per_word = 4, .cs_change = true,
+			.cs_change_delay = { bus->timing.cycle, SPI_DELAY_UNIT_NSECS },
+		},
+		*xfer,
+	};
+
+	return spi_sync_transfer(bus->spi, xfers + !raise, 1 + raise);
+}
+
 static int glcd_spi_write(struct glcd_bus *bus, unsigned int port, const u8 *data, size_t len)
 {
 	const unsigned int dc = port & GLCD_PORT_DC;
@@ -73,13 +92,10 @@ static int glcd_spi_write(struct glcd_bus *bus, unsigned int port, const u8 *dat
 	glcd_wait_until(bus->clock, max(start, glcd_landed(bus) + bus->timing.address_setup));
 
 	while (len && !ret) {
-		struct spi_transfer xfer = {
-			.tx_buf = bus->buffer, .bits_per_word = 8,
-			.cs_off = !!(port & GLCD_PORT_NOBODY),
-		};
+		struct spi_transfer xfer = { .tx_buf = bus->buffer, .bits_per_word = 8 };
 		size_t taken = glcd_spi_fill(bus, &xfer, dc, data, len);
 
-		ret = spi_sync_transfer(bus->spi, &xfer, 1);
+		ret = glcd_spi_send(bus, &xfer);
 		data += taken;
 		len -= taken;
 	}
