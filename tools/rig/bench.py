@@ -109,8 +109,7 @@ def work(pi: Machine) -> Row:
 
 
 def scaling(width: int, height: int) -> Row:
-    with boot(f"glcd-sed1335,clock=8000000,frame-rate=50,width={width},height={height}") as pi, \
-            kms(pi) as card:
+    with boot(f"glcd-sed1335,clock=8000000,width={width},height={height}") as pi, kms(pi) as card:
         canvas = card.canvas()
         canvas.draw(DOTS, 1).do("show")
         canvas.draw(DOTS, 2)
