@@ -27,4 +27,5 @@ check-rig-overlays check-rig-variants check-rig-kernels check-rig-apps: check-ri
 	@$(RIG_TEST) tools/rig/test_$*.py
 
 check-rig-core:
-	@$(RIG_TEST) tools/rig/test_settings.py tools/rig/test_probe.py tools/rig/test_arm64.py
+	@$(RIG_TEST) tools/rig/test_settings.py tools/rig/test_probe.py tools/rig/test_arm64.py \
+		tools/rig/test_demo.py

@@ -39,7 +39,8 @@ def watch(machine: Machine) -> None:
 
 
 def interact(machine: Machine) -> Glass:
-    machine.send(b"greet live & paint 'keyboard 1'\n")
+    # The first byte makes every change bring a snapshot.
+    machine.send(b"printf '\\037'; greet live & paint 'keyboard 1'\n")
     viewer = threading.Thread(target=watch, args=[machine])
     saved = termios.tcgetattr(0)
     tty.setraw(0)

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Usage: glass [--live] NAME=VALUE[,NAME=VALUE]... [second panel]... <trace
+ * Usage: glass NAME=VALUE[,NAME=VALUE]... [second panel]... <trace
  *
  * Turn QEMU's trace of a Pi 3's register writes into pin levels for the models.
  * The serial console is in the same trace and is copied to standard output. Each
  * MARK in it, and the end of the trace, is followed there by a snapshot: for each
- * panel a line of JSON and its pixels. With --live, changes bring snapshots too.
+ * panel a line of JSON and its pixels. After a LIVE, changes bring snapshots too.
  */
 #define _GNU_SOURCE
 #include <err.h>
@@ -32,6 +32,7 @@
 #define PULL_UPS	0x1ff	/* GPIO 0 to 8 after reset; the others are pulled down */
 
 #define MARK		0x1e
+#define LIVE		0x1f
 #define MAX_PANELS	4
 #define MAX_PIXELS	(640 * 256)
 #define PIPE_BYTES	(1024 * 1024)
@@ -52,6 +53,7 @@ static struct panel panels[MAX_PANELS];
 static int panel_count;
 static uint32_t latch, outputs, pulls = PULL_UPS, pull_mode;
 static uint64_t writes;
+static bool live;
 
 static uint32_t gpio_levels(void)
 {
@@ -193,6 +195,8 @@ static void write_register(uint32_t address, uint32_t value)
 	case UART_DR:
 		if ((char)value == MARK)
 			snapshot();
+		else if ((char)value == LIVE)
+			live = true;
 		else
 			putchar(value);
 		return;
@@ -269,9 +273,8 @@ static void snapshot_if_due(void)
 int main(int argc, char **argv)
 {
 	struct pollfd trace = { .fd = STDIN_FILENO, .events = POLLIN };
-	bool live = argc > 1 && !strcmp(argv[1], "--live");
 
-	for (int i = 1 + live; i < argc; i++)
+	for (int i = 1; i < argc; i++)
 		add_panel(argv[i]);
 	fcntl(STDIN_FILENO, F_SETPIPE_SZ, PIPE_BYTES);
 	while (poll(&trace, 1, LIVE_MS) <= 0 || decode()) {

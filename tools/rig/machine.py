@@ -163,7 +163,7 @@ def boot(*lines: str, kernel: str = "6.12", root: Path | None = None,
 
         models = [",".join(f"{key}={value}" for key, value in p.model.items()) for p in panels]
         decoder = stack.enter_context(subprocess.Popen(
-            [tool("build", "glass") / "glass", *["--live"] * live, *models],
+            [tool("build", "glass") / "glass", *models],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE))
         with cast(IO[bytes], decoder.stdin) as trace:
             # Counting instructions makes time repeatable and sleeps free, but not real.
