@@ -10,7 +10,7 @@ from machine import boot
 
 PACKAGES = "fbi", "mpv", "weston", "fonts-dejavu-core"
 PROGRAMS = """
-    /usr/bin/fbi /usr/bin/mpv /usr/bin/weston /usr/libexec/weston-desktop-shell
+    /usr/bin/fbi /usr/bin/mpv /usr/bin/weston /usr/lib/aarch64-linux-gnu/weston-desktop-shell
     /usr/lib/aarch64-linux-gnu/libweston-10/drm-backend.so
     /usr/lib/aarch64-linux-gnu/weston/desktop-shell.so
     /usr/share/weston /usr/share/X11/xkb /etc/fonts /usr/share/fonts/truetype/dejavu
@@ -27,6 +27,7 @@ startup-animation=none
 path=
 """
 WIDTH, HEIGHT = 240, 160
+FRAMES = range(2, 8)
 
 
 def card(seed):
@@ -41,34 +42,39 @@ def booted(tmp_path_factory):
     for seed, name in enumerate(["fbi", "weston"]):
         Image.fromarray(card(seed)).convert("RGB").save(data / f"{name}.png")
     (data / "weston.ini").write_text(WESTON_INI)
-    frames = b"".join(b"FRAME\n" + card(seed).tobytes() for seed in range(2, 8))
+    frames = b"".join(b"FRAME\n" + card(seed).tobytes() for seed in FRAMES)
     header = f"YUV4MPEG2 W{WIDTH} H{HEIGHT} F2:1 A1:1 Cmono XCOLORRANGE=FULL\n"
     (data / "film.y4m").write_bytes(header.encode() + frames)
     with boot("glcd-st7529", packages=PACKAGES, programs=PROGRAMS, files={"data": data}) as machine:
-        machine.run("cd /data; panel=$(dirname /sys/class/drm/card?/device/glcd)")
-        machine.run("CARD=$(ls $panel/drm); FB=$(ls $panel/graphics)")
+        # The names that the udev rules give, which test_glcdctl.py checks.
+        machine.run("cd /data && mkdir /dev/glcd && ln -s /dev/fb0 /dev/glcd/st7529-fb && "
+                    "ln -s /dev/dri/card0 /dev/glcd/st7529-card")
         yield machine
 
 
-@pytest.fixture
-def start(booted):
-    yield lambda command: booted.run(f"{command} </dev/tty1 >/tmp/log 2>&1 & true")
-    print(booted.run("kill $!; wait; cat /tmp/log"))
-    healthy(booted)
+def draws(machine, command, image):
+    machine.run(f"{command} </dev/tty1 >/tmp/log 2>&1 & true")
+    try:
+        shows(machine, image, wait=True)
+    finally:
+        print(machine.run("kill $!; wait; cat /tmp/log"))
+    healthy(machine)
 
 
-def test_fbi(booted, start):
-    start("fbi -d /dev/$FB --noverbose -a fbi.png")
-    shows(booted, card(0), wait=True)
+def test_fbi(booted):
+    draws(booted, "fbi -d /dev/glcd/st7529-fb --noverbose -a fbi.png", card(0))
 
 
-def test_mpv(booted, start):
-    start("mpv --vo=drm --drm-device=/dev/dri/$CARD --no-audio --keep-open film.y4m")
-    for seed in 3, 5, 7:
-        shows(booted, card(seed), wait=True)
+def test_mpv(booted):
+    """The guest's clock runs on between snapshots, so only the last frame can be compared."""
+    before = booted.glass[0].bytes
+    draws(booted, "mpv --vo=drm --drm-device=/dev/glcd/st7529-card --no-audio --keep-open film.y4m",
+          card(FRAMES[-1]))
+    # Two bytes hold three pixels. The console's return makes up for the pixels that stay the same.
+    assert booted.glass[0].bytes - before > len(FRAMES) * WIDTH * HEIGHT * 2 // 3
 
 
-def test_weston(booted, start):
-    start("XDG_RUNTIME_DIR=/run weston --backend=drm-backend.so --use-pixman --drm-device=$CARD "
-          "--tty=2 --config=/data/weston.ini")
-    shows(booted, card(1), wait=True)
+def test_weston(booted):
+    draws(booted, "XDG_RUNTIME_DIR=/run weston --backend=drm-backend.so --use-pixman --tty=2 "
+          "--drm-device=$(basename $(realpath /dev/glcd/st7529-card)) --config=/data/weston.ini",
+          card(1))
