@@ -170,14 +170,14 @@ def test_get_and_set(pi):
     ("front set contrast 10", "cannot set 'contrast', only: rotation invert threshold"),
     ("front set label back", "cannot set 'label'"),
     ("front get colour", "cannot get 'colour', only: label controller"),
-    ("front show init", "not a PNG"),
+    ("front show /init", "not a PNG"),
     ("front console --font 3x3", "no font '3x3'"),
 ])
 def test_refusals(pi, command, reason):
     refused(pi, f"glcdctl -p {command}", reason)
 
 
-@pytest.mark.parametrize("command", ["show dots.png", "set invert 1", "repair", "console"])
+@pytest.mark.parametrize("command", ["show /dots.png", "set invert 1", "repair", "console"])
 def test_forbidden(pi, command):
     refused(pi, f"su user -c 'glcdctl -p front {command}'", "use sudo")
 
