@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Make a snapshot look like the LCD, as a PNG or as text for a terminal."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -36,7 +37,7 @@ def save(glass: Glass, path: Path) -> None:
     ImageOps.expand(margin, 18, BEZEL).save(path, optimize=True)
 
 
-def paint(foreground: Pixels, background: Pixels) -> str:
+def paint(foreground: Iterable[int], background: Iterable[int]) -> str:
     return "\033[38;2;{};{};{};48;2;{};{};{}m".format(*foreground, *background)
 
 
@@ -45,7 +46,7 @@ def half_blocks(glass: Glass) -> list[str]:
     rgb = np.pad(colours(glass), ((0, len(glass.pixels) % 2), (0, 0), (0, 0)), "edge")
     lines = []
     for upper, lower in zip(rgb[::2], rgb[1::2]):
-        codes = [paint(*pair) for pair in zip(upper, lower)]
+        codes = [paint(*pair) for pair in zip(upper.tolist(), lower.tolist())]
         changes = (code * (code != last) for code, last in zip(codes, ["", *codes]))
         lines.append("▀".join(changes) + "▀")
     return lines
