@@ -3,6 +3,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import cast
 
 import numpy as np
 from PIL import Image, ImageOps  # type: ignore
@@ -43,10 +44,11 @@ def paint(foreground: Iterable[int], background: Iterable[int]) -> str:
 
 def half_blocks(glass: Glass) -> list[str]:
     """One character for 1x2 pixels, with every grey."""
-    rgb = np.pad(colours(glass), ((0, len(glass.pixels) % 2), (0, 0), (0, 0)), "edge")
+    padded = np.pad(colours(glass), ((0, len(glass.pixels) % 2), (0, 0), (0, 0)), "edge")
+    rgb = cast(list[list[list[int]]], padded.tolist())
     lines = []
     for upper, lower in zip(rgb[::2], rgb[1::2]):
-        codes = [paint(*pair) for pair in zip(upper.tolist(), lower.tolist())]
+        codes = [paint(*pair) for pair in zip(upper, lower)]
         changes = (code * (code != last) for code, last in zip(codes, ["", *codes]))
         lines.append("▀".join(changes) + "▀")
     return lines
