@@ -77,8 +77,7 @@ static int ra8803_reg_write(void *context, unsigned int reg, unsigned int val)
 	unsigned int bits = bus->wiring & GLCD_BUS_4BIT ? 4 : 8, sent;
 	struct ra8803 *ra = glcd->priv;
 
-	if (bus->cycles[GLCD_PORT_DC] * bits % 8)
-		glcd_write_byte(bus, GLCD_PORT_DC | GLCD_PORT_ONE_CYCLE, 0);
+	glcd_finish_data_byte(bus);
 	while (!bus->err && (sent = bus->cycles[RA8803_REGISTER_PORT] * bits % 16))
 		glcd_write_byte(bus, RA8803_REGISTER_PORT | GLCD_PORT_ONE_CYCLE,
 				ra->last[sent / 8] << sent % 8);

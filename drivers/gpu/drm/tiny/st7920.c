@@ -96,9 +96,7 @@ static void st7920_find_nibble(struct glcd *glcd)
 {
 	int i;
 
-	/* Finish a data byte that a bus error cut short, or it would become an instruction. */
-	if (glcd->bus.cycles[GLCD_PORT_DC] % 2)
-		glcd_write_byte(&glcd->bus, GLCD_PORT_DC | GLCD_PORT_ONE_CYCLE, 0);
+	glcd_finish_data_byte(&glcd->bus);
 	for (i = 0; i < 4; i++) {
 		glcd_write_byte(&glcd->bus, GLCD_PORT_ONE_CYCLE,
 				ST7920_FUNCTION | (i < 3 ? ST7920_8BIT : 0));

@@ -120,6 +120,19 @@ void glcd_write(struct glcd_bus *bus, unsigned int port, const void *data, size_
 }
 EXPORT_SYMBOL_GPL(glcd_write);
 
+/**
+ * glcd_finish_data_byte - on a 4-bit bus, complete a data byte that an error cut in half
+ * @bus: the bus, whose data port is %GLCD_PORT_DC
+ *
+ * Otherwise the chip would join that half to the first nibble of the next command.
+ */
+void glcd_finish_data_byte(struct glcd_bus *bus)
+{
+	if (bus->wiring & GLCD_BUS_4BIT && bus->cycles[GLCD_PORT_DC] % 2)
+		glcd_write_byte(bus, GLCD_PORT_DC | GLCD_PORT_ONE_CYCLE, 0);
+}
+EXPORT_SYMBOL_GPL(glcd_finish_data_byte);
+
 static int glcd_regmap_gather(void *context, const void *reg, size_t reg_len, const void *val,
 			      size_t len)
 {

@@ -114,6 +114,7 @@ struct glcd_bus {
 };
 
 void glcd_write(struct glcd_bus *bus, unsigned int port, const void *data, size_t len);
+void glcd_finish_data_byte(struct glcd_bus *bus);
 void glcd_sleep(struct glcd_bus *bus, unsigned int us);
 unsigned int glcd_count_lines(struct glcd_props *props, const char *name);
 
