@@ -105,6 +105,13 @@ void board_clear(void)
 }
 EXPORT_SYMBOL_GPL(board_clear);
 
+/* The driver's lines that are high: not the SPI controller's, nor a /RD that is tied. */
+u32 board_high_pins(void)
+{
+	return board.levels & (board_is_spi() ? BIT(SIM_DC) | BIT(SIM_RESET) : ~BIT(SIM_READ));
+}
+EXPORT_SYMBOL_GPL(board_high_pins);
+
 void board_inject(enum sim_fault fault)
 {
 	sim_inject(board.sim, fault);
@@ -239,10 +246,9 @@ static int board_panel_get(char *buf, const struct kernel_param *param)
 {
 	if (!board.sim)
 		return -ENODEV;
-	return sysfs_emit(buf, "visible=%d supplied=%d backlit=%d high=%lx rule=%s\n",
+	return sysfs_emit(buf, "visible=%d supplied=%d backlit=%d high=%x rule=%s\n",
 			  board_status()->visible, board.supplied, board.backlit,
-			  board.levels & ~(board_is_spi() ? ~(BIT(SIM_DC) | BIT(SIM_RESET)) :
-							    BIT(SIM_READ)), board.rule);
+			  board_high_pins(), board.rule);
 }
 
 static const struct kernel_param_ops board_panel_ops = {

@@ -75,6 +75,7 @@ void board_unplug(void);
 const struct sim_status *board_status(void);
 void board_clear(void);
 void board_cut_power(void);
+u32 board_high_pins(void);
 void board_inject(enum sim_fault fault);
 void board_render(u8 *glass);
 

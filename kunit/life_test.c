@@ -9,16 +9,13 @@
 
 static void expect_dark(struct kunit *test, bool supplied)
 {
-	const u32 ours = board.wiring.sim.bus >= SIM_SPI4 ? BIT(SIM_DC) | BIT(SIM_RESET) :
-							    ~BIT(SIM_READ);
-
 	KUNIT_EXPECT_FALSE(test, board_status()->visible);
 	KUNIT_EXPECT_FALSE(test, board_status()->dc_on_glass);
 	KUNIT_EXPECT_FALSE(test, board.backlit);
 	KUNIT_EXPECT_EQ(test, board.supplied, supplied);
 	KUNIT_EXPECT_STREQ(test, board.rule, "");
 	if (!supplied)
-		KUNIT_EXPECT_EQ(test, board.levels & ours, 0);
+		KUNIT_EXPECT_EQ(test, board_high_pins(), 0);
 }
 
 static void expect_lit(struct screen *s)

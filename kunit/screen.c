@@ -110,17 +110,6 @@ static void screen_free_buffer(struct drm_client_buffer *buffer)
 	drm_client_framebuffer_delete(buffer);
 }
 
-void screen_detach(struct screen *s)
-{
-	if (!s->glcd)
-		return;
-	screen_free_buffer(s->buffer);
-	drm_client_release(&s->client);
-	memset(&s->client, 0, sizeof(s->client));
-	s->buffer = NULL;
-	s->glcd = NULL;
-}
-
 /* The device goes first, with a file still open. */
 void screen_close(struct kunit *test)
 {
@@ -129,7 +118,10 @@ void screen_close(struct kunit *test)
 	if (!s)
 		return;
 	board_unplug();
-	screen_detach(s);
+	if (s->glcd) {
+		screen_free_buffer(s->buffer);
+		drm_client_release(&s->client);
+	}
 	vfree(s->glass);
 	kfree(s);
 	test->priv = NULL;

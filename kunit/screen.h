@@ -31,7 +31,6 @@ const struct wiring *wiring_with(const struct wiring *wiring, unsigned int flags
 struct screen *screen_plug(struct kunit *test, const struct wiring *wiring, const char *more);
 struct screen *screen_open(struct kunit *test, const struct wiring *wiring, const char *more);
 void screen_attach(struct screen *s);
-void screen_detach(struct screen *s);
 void screen_close(struct kunit *test);
 
 void screen_new_buffer(struct screen *s, u32 format, unsigned int margin);
