@@ -38,8 +38,7 @@ $(CTL_FONTS): $(CTL)/fonts/convert
 
 check-glcdctl: $(CTL_PROGRAM) $(CTL)/render
 	@tools/need python3 python3-pil graphicsmagick
-	@# A refusal exits without freeing, which some compilers' leak checks see.
-	@ASAN_OPTIONS=detect_leaks=0 /usr/bin/python3 $(CTL)/test_images.py
+	@/usr/bin/python3 $(CTL)/test_images.py
 
 check-rig-glcdctl:
 	@tools/rig/python -m pytest tools/rig/test_glcdctl.py
