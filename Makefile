@@ -5,6 +5,9 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 DRIVERS := drivers/gpu/drm/tiny
 
+# The version is written in debian/changelog and nowhere else.
+GLCD_VERSION = $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
+
 # Each entry of SUITES is a target that prints "ok NAME" or "not ok NAME" for each test.
 SUITES :=
 

@@ -28,9 +28,9 @@ overlays/%.dtbo: overlays/%-overlay.dts $(wildcard overlays/*.dtsi overlays/*.h)
 		$(DTC) $(DTC_QUIET) -I dts -O dtb -o $$t $$t.dts && mv $$t $@
 
 check-dt: ## check the overlays, their README and the bindings
-	@tools/dt/schema-tools $(MAKE) -s overlays
+	@tests/dt/schema-tools $(MAKE) -s overlays
 	@status=0; for t in overlays bindings; do \
-		tools/dt/schema-tools tools/dt/test_$$t.py || status=1; done; exit $$status
+		tests/dt/schema-tools tests/dt/test_$$t.py || status=1; done; exit $$status
 
 clean::
 	rm -f overlays/*.dtbo

@@ -24,8 +24,8 @@ test-apps: ## run fbi, mpv and Weston in the rig and check the glass
 check-rig: $(RIG_SUITES)
 
 check-rig-overlays check-rig-variants check-rig-kernels check-rig-apps: check-rig-%:
-	@$(RIG_TEST) tools/rig/test_$*.py
+	@$(RIG_TEST) tests/rig/test_$*.py
 
 check-rig-core:
-	@$(RIG_TEST) tools/rig/test_settings.py tools/rig/test_probe.py tools/rig/test_arm64.py \
-		tools/rig/test_demo.py
+	@$(RIG_TEST) tests/rig/test_settings.py tests/rig/test_probe.py tests/rig/test_arm64.py \
+		tests/rig/test_demo.py

@@ -4,4 +4,4 @@ SUITES += check-sim
 
 .PHONY: check-sim
 check-sim: ## test the controller models themselves
-	@tools/sim/test/run
+	@tests/sim/run

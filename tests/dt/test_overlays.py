@@ -12,7 +12,7 @@ from pathlib import Path
 from dtapply import OVERLAYS
 from expected import CASES, DEFAULTS
 from fdtree import cell, load, strings
-from testlib import HERE, chip_page, failures, make_board, merged, panels, report, run
+from testlib import TOP, chip_page, failures, make_board, merged, panels, report, run
 
 TEXT = {"compatible", "status", "label", "regulator-name", "pinctrl-names", "model"}
 REFERENCES = {"backlight", "vdd-supply", "pinctrl-0", "pwms"}
@@ -158,7 +158,7 @@ def two_panels_share_no_node():
 
 def dtapply_writes_the_tree():
     lines = "glcd-st7920,4bit", "glcd-st7529-spi,3wire"
-    return (run(HERE / "dtapply.py", BOARD, OUT, f"dtoverlay={lines[0]}", lines[1])
+    return (run(TOP / "tools/dt/dtapply.py", BOARD, OUT, f"dtoverlay={lines[0]}", lines[1])
             or differences("the file", facts(load(OUT)), result(*lines)))
 
 
@@ -176,7 +176,7 @@ def dtapply_names_a_fault_in_one_line_and_writes_nothing():
             (BOARD.with_name("bare.dtb"), "glcd-ks0108", "no label"),
             (BOARD.with_name("none.dtb"), "glcd-ks0108", "No such file"),
             (OVERLAYS / "README", "glcd-ks0108", "is not a device tree")):
-        said = run(HERE / "dtapply.py", base, OUT, line)
+        said = run(TOP / "tools/dt/dtapply.py", base, OUT, line)
         if len(said) != 2 or cause not in said[0] or "failed" not in said[1] or OUT.exists():
             problems.append(f"{line} on {base.name}: {said}")
     return problems

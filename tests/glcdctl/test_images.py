@@ -244,7 +244,7 @@ def refuses_what_is_no_file():
 
 
 def glcdctl(*args):
-    return subprocess.run([HERE / "glcdctl", *args], capture_output=True, timeout=60)
+    return subprocess.run([HERE / "../../tools/glcdctl/glcdctl", *args], capture_output=True, timeout=60)
 
 
 @cases({line or "nothing": (line, reason) for line, reason in {
@@ -275,7 +275,7 @@ def has_the_changelogs_version():
 @case
 def manual_has_every_option_of_the_help():
     options = [w for w in glcdctl("--help").stdout.decode().split() if w.startswith("--")]
-    manual = (HERE / "glcdctl.1").read_text().replace("\\-", "-")
+    manual = (HERE / "../../tools/glcdctl/glcdctl.1").read_text().replace("\\-", "-")
     assert options and not [option for option in options if option not in manual]
 
 

@@ -10,6 +10,7 @@ from fdtree import Node, load
 
 HERE = Path(__file__).resolve().parent
 TOP = HERE.parents[1]
+BASE_TREE = TOP / "tools/dt/base-tree"
 failures: list[str] = []
 
 
@@ -35,7 +36,7 @@ def make_board(folder: Path) -> Path:
         source += f"""/ {{ aliases {{ spi{n} = "/spi-{n}"; }};
             spi-{n} {{ #address-cells = <1>; #size-cells = <0>; {devices} }}; }};"""
     bare, board = folder / "bare.dtb", folder / "board.dtb"
-    if problems := run("dtc", "-o", bare, feed=source) or run(HERE / "base-tree", bare, board):
+    if problems := run("dtc", "-o", bare, feed=source) or run(BASE_TREE, bare, board):
         raise SystemExit("\n".join(problems))
     return board
 

@@ -3,7 +3,7 @@
 #ifndef HOST_H
 #define HOST_H
 
-#include "../sim.h"
+#include "sim.h"
 
 #define COUNT(a)	(sizeof(a) / sizeof(*(a)))
 #define PIN(name)	(1U << SIM_##name)
