@@ -103,7 +103,7 @@ static void ks0108_hides_its_busy_time(struct kunit *test)
 static void refresh_rate_is_honest(struct kunit *test)
 {
 	struct screen *s = screen_open(test, test->param_value, "");
-	int hz = drm_mode_vrefresh(&s->glcd->mode);
+	int hz = drm_mode_vrefresh(&s->glcd->kms.mode);
 
 	KUNIT_EXPECT_GE(test, hz, 5);
 	KUNIT_EXPECT_LE(test, hz, 60);

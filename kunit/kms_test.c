@@ -97,10 +97,10 @@ static void size_of_the_glass(struct kunit *test)
 {
 	struct screen *s = screen_open(test, wiring_find("ks0108"), "");
 
-	KUNIT_EXPECT_EQ(test, s->glcd->connector.display_info.width_mm, 67);
+	KUNIT_EXPECT_EQ(test, s->glcd->kms.connector.display_info.width_mm, 67);
 	s = screen_open(test, wiring_find("ks0108"), "width-mm=70 height-mm=38 rotation=90");
-	KUNIT_EXPECT_EQ(test, s->glcd->connector.display_info.width_mm, 38);
-	KUNIT_EXPECT_EQ(test, s->glcd->connector.display_info.height_mm, 70);
+	KUNIT_EXPECT_EQ(test, s->glcd->kms.connector.display_info.width_mm, 38);
+	KUNIT_EXPECT_EQ(test, s->glcd->kms.connector.display_info.height_mm, 70);
 }
 
 static struct kunit_case kms_cases[] = {

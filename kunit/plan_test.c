@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "glcd_plan.h"
+#include "plan/plan.h"
 #include "reference.h"
 
 #define MOST_DIRTY	6

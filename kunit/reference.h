@@ -7,7 +7,7 @@
 
 #include <drm/drm_rect.h>
 
-#include "glcd_blit.h"
+#include "blit/blit.h"
 
 extern const u32 reference_formats[5];
 

@@ -87,8 +87,8 @@ void screen_attach(struct screen *s)
 	KUNIT_ASSERT_NOT_NULL_MSG(s->test, board.dev->driver, "%s", board.log);
 	s->glcd = dev_get_drvdata(board.dev);
 	flush_work(&s->glcd->work.work);
-	s->width = s->glcd->mode.hdisplay;
-	s->height = s->glcd->mode.vdisplay;
+	s->width = s->glcd->kms.mode.hdisplay;
+	s->height = s->glcd->kms.mode.vdisplay;
 	KUNIT_ASSERT_EQ(s->test, drm_client_init(&s->glcd->drm, &s->client, "test", NULL), 0);
 	KUNIT_ASSERT_EQ(s->test, drm_client_modeset_probe(&s->client, 0, 0), 0);
 	screen_new_buffer(s, DRM_FORMAT_XRGB8888, 0);
@@ -130,12 +130,12 @@ void screen_close(struct kunit *test)
 static int screen_try_commit(struct screen *s, struct drm_atomic_state *commit, bool shown,
 			     struct drm_property_blob *damage)
 {
-	struct drm_plane_state *plane = drm_atomic_get_plane_state(commit, &s->glcd->plane);
+	struct drm_plane_state *plane = drm_atomic_get_plane_state(commit, &s->glcd->kms.plane);
 	int ret;
 
 	if (IS_ERR(plane))
 		return PTR_ERR(plane);
-	ret = drm_atomic_set_crtc_for_plane(plane, shown ? &s->glcd->crtc : NULL);
+	ret = drm_atomic_set_crtc_for_plane(plane, shown ? &s->glcd->kms.crtc : NULL);
 	if (ret)
 		return ret;
 	drm_atomic_set_fb_for_plane(plane, shown ? s->buffer->fb : NULL);
@@ -246,7 +246,7 @@ void screen_blank(struct screen *s, bool blank)
 
 	commit->acquire_ctx = &ctx;
 	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	drm_atomic_get_crtc_state(commit, &s->glcd->crtc)->active = !blank;
+	drm_atomic_get_crtc_state(commit, &s->glcd->kms.crtc)->active = !blank;
 	ret = drm_atomic_commit(commit);
 	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
 	drm_atomic_state_put(commit);

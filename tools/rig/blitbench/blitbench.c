@@ -17,7 +17,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
-#include "glcd_blit.h"
+#include "blit/blit.h"
 
 #define MAX_SIDE	320
 #define PITCH		((MAX_SIDE + 8) * 4)

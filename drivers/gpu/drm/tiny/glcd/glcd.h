@@ -9,15 +9,13 @@
 #include <linux/spi/spi.h>
 #include <linux/workqueue.h>
 
-#include <drm/drm_connector.h>
-#include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
-#include <drm/drm_encoder.h>
-#include <drm/drm_plane.h>
 
-#include "glcd_blit.h"
-#include "glcd_bus.h"
-#include "glcd_plan.h"
+#include "blit/blit.h"
+#include "bus/bus.h"
+#include "glcd_backlight.h"
+#include "kms/kms.h"
+#include "plan/plan.h"
 
 struct glcd;
 
@@ -112,13 +110,7 @@ struct glcd {
 
 	/* private: */
 	struct drm_device drm;
-	struct drm_plane plane;
-	struct drm_crtc crtc;
-	struct drm_encoder encoder;
-	struct drm_connector connector;
-	struct drm_display_mode mode;
-	ktime_t next_flip;
-	bool probed;
+	struct glcd_kms kms;
 
 	struct mutex lock;	/* the picture, the settings, the state and the bus */
 	struct glcd_look look;
@@ -129,7 +121,7 @@ struct glcd {
 	enum glcd_state state;
 	struct delayed_work work;
 	struct regulator *vdd;
-	struct backlight_device *backlight;
+	struct glcd_backlight backlight;
 	bool powered, repair_wanted;
 	unsigned int errors, retry_ms;
 	u32 repair_interval_ms, repair_reset;

@@ -12,12 +12,9 @@ static inline struct glcd *drm_to_glcd(struct drm_device *drm)
 
 /* glcd_frame.c; the caller holds the lock */
 int glcd_frame_init(struct glcd *glcd);
+unsigned int glcd_frame_rate(struct glcd *glcd);
 void glcd_frame_send_all(struct glcd *glcd);
 void glcd_frame_send_changes(struct glcd *glcd);
-
-/* glcd_kms.c */
-int glcd_kms_init(struct glcd *glcd);
-int glcd_kms_redraw(struct glcd *glcd);
 
 /* glcd_power.c */
 int glcd_power_init(struct glcd *glcd);

@@ -1,31 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The core of the graphic LCD drivers: probe, removal and system sleep. */
 
-#include <linux/dma-mapping.h>
 #include <linux/property.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_gem_shmem_helper.h>
-#include <drm/drm_ioctl.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 
 #include "glcd_compat.h"
 #include "glcd_core.h"
-
-DEFINE_DRM_GEM_FOPS(glcd_fops);
-
-static const struct drm_driver glcd_drm_driver = {
-	DRM_GEM_SHMEM_DRIVER_OPS,
-	GLCD_FBDEV_OPS
-	GLCD_DRIVER_DATE
-	.name = "glcd",
-	.desc = "Graphic LCD controllers",
-	.major = 1,
-	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
-	.fops = &glcd_fops,
-};
 
 /*
  * Open files keep the DRM device and this module, but not the pins, the buffers
@@ -40,28 +24,14 @@ static void glcd_remove(void *data)
 	glcd_disable(glcd);
 }
 
-/* Left alone, fbdev sets a mode only for the console, and a second panel would stay dark. */
-static void glcd_start_fbdev(struct glcd *glcd, unsigned int bpp)
-{
-	glcd_fbdev_setup(&glcd->drm, bpp);
-	if (glcd->drm.fb_helper && glcd->drm.fb_helper->fb)
-		drm_client_modeset_commit(&glcd->drm.fb_helper->client);
-}
-
 static int glcd_probe(struct device *dev, struct spi_device *spi)
 {
-	static const u32 depths[] = { 16, 32 };
 	const struct glcd_variant *variant = device_get_match_data(dev);
 	struct glcd *glcd;
-	unsigned int bpp;
 	int ret;
 
 	if (!variant)
 		return dev_err_probe(dev, -ENODEV, "compatible: must be one of this driver's\n");
-
-	/* Importing another device's buffer maps it for DMA, and an SPI device has no mask. */
-	if (!dev->dma_mask)
-		dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
 
 	glcd = devm_drm_dev_alloc(dev, &glcd_drm_driver, struct glcd, drm);
 	if (IS_ERR(glcd))
@@ -81,7 +51,6 @@ static int glcd_probe(struct device *dev, struct spi_device *spi)
 	glcd->chip->probe(glcd);
 	glcd_bus_probe(&glcd->bus, &glcd->props);
 	glcd_settings_read(glcd);
-	bpp = depths[glcd_prop_choice(&glcd->props, "fbdev-bpp", 1, depths, ARRAY_SIZE(depths))];
 	if (glcd->props.err)
 		return glcd->props.err;
 
@@ -110,8 +79,7 @@ static int glcd_probe(struct device *dev, struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	glcd_start_fbdev(glcd, bpp);
-	WRITE_ONCE(glcd->probed, true);
+	glcd_kms_start(glcd);
 	return 0;
 }
 

@@ -6,6 +6,11 @@
 
 #include "glcd_core.h"
 
+#define GLCD_MAX_HZ	60
+
+/* An estimate of what it takes to start a run, beside its bytes. */
+#define GLCD_RUN_NS	100000
+
 /**
  * glcd_send_command - send a command and its parameters
  * @glcd: the panel
@@ -121,6 +126,17 @@ void glcd_frame_send_changes(struct glcd *glcd)
 		glcd->chip->scroll(glcd);
 	}
 	glcd_send_plan(glcd);
+}
+
+/* How many whole frames the bus can send in a second. */
+unsigned int glcd_frame_rate(struct glcd *glcd)
+{
+	const struct glcd_runs *frame = &glcd->plan.best;
+	const u32 *busy = glcd->bus.timing.busy;
+	u64 ns = (u64)frame->cost * (glcd->bus.byte_ns + min(busy[0], busy[1])) +
+		 (u64)frame->count * (GLCD_RUN_NS + 2 * max(busy[0], busy[1]));
+
+	return clamp_t(u64, div64_u64(NSEC_PER_SEC, ns), 1, GLCD_MAX_HZ);
 }
 
 static void glcd_frame_free(void *memory)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life of a panel: start-up, errors and retries, repair, and power-down. */
 
-#include <linux/backlight.h>
 #include <linux/regulator/consumer.h>
 
 #include "glcd_compat.h"
@@ -98,7 +97,7 @@ static void glcd_light(struct glcd *glcd)
 
 	glcd->state = GLCD_ON;
 	glcd->lit = true;
-	backlight_enable(glcd->backlight);
+	glcd_backlight_set(&glcd->backlight, true);
 	glcd_schedule_repair(glcd);
 }
 
@@ -168,7 +167,7 @@ void glcd_disable(struct glcd *glcd)
 	mutex_unlock(&glcd->lock);
 	cancel_delayed_work_sync(&glcd->work);
 
-	backlight_disable(glcd->backlight);
+	glcd_backlight_set(&glcd->backlight, false);
 	glcd->lit = false;
 	/* Drop the error of a start-up that was cut short. */
 	bus->err = 0;
@@ -200,10 +199,9 @@ int glcd_power_init(struct glcd *glcd)
 	if (IS_ERR(glcd->vdd))
 		return dev_err_probe(dev, PTR_ERR(glcd->vdd), "vdd-supply: must be a regulator\n");
 
-	glcd->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(glcd->backlight))
-		return dev_err_probe(dev, PTR_ERR(glcd->backlight),
-				     "backlight: must be a backlight device\n");
+	ret = glcd_backlight_init(&glcd->backlight, dev);
+	if (ret)
+		return ret;
 
 	ret = glcd_park(glcd);
 	return ret ? dev_err_probe(dev, ret, "cannot make the GPIO lines outputs\n") : 0;

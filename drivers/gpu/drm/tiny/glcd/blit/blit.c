@@ -8,8 +8,8 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "glcd_blit.h"
-#include "glcd_compat.h"
+#include "blit.h"
+#include "../glcd_compat.h"
 
 /* Rows converted in one go, since some kernels cannot preempt NEON code. */
 #define GLCD_BAND	32

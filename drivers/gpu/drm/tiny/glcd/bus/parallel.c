@@ -8,7 +8,7 @@
 #include <linux/iopoll.h>
 #include <linux/sched.h>
 
-#include "glcd_pins.h"
+#include "pins.h"
 
 #define GLCD_SELECTS	GENMASK(GLCD_PIN_CS + GLCD_MAX_CHIPS - 1, GLCD_PIN_CS)
 #define GLCD_ADDRESS	(GLCD_SELECTS | BIT(GLCD_PIN_DC))

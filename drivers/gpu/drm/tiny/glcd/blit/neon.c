@@ -5,7 +5,7 @@
  * no whole number of blocks ends with a block that overlaps the one before.
  */
 
-#include "glcd_blit.h"
+#include "blit.h"
 
 /* sparse does not know the compiler's vector types. */
 #ifndef __CHECKER__

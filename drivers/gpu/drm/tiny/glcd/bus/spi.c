@@ -4,7 +4,7 @@
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 
-#include "glcd_pins.h"
+#include "pins.h"
 
 #define GLCD_SPI_BUFFER		SZ_4K
 #define GLCD_SPI_MIN_HZ		10000

@@ -4,7 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/kernel.h>
 
-#include "glcd_plan.h"
+#include "plan.h"
 
 /* A place in the order in which runs of one direction visit the units. */
 static unsigned int glcd_place(const struct glcd_grid *grid, const struct glcd_run *run)

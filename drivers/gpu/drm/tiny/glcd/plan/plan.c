@@ -6,7 +6,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "glcd_plan.h"
+#include "plan.h"
 
 /**
  * glcd_plan_init - give a planner its working memory

@@ -3,7 +3,7 @@
 #include <linux/delay.h>
 #include <linux/minmax.h>
 
-#include "glcd_clock.h"
+#include "clock.h"
 
 /* From here on, sleeping is worth its two context switches. */
 #define GLCD_SLEEP_NS	20000

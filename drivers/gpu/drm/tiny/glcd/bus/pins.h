@@ -5,7 +5,7 @@
 
 #include <linux/gpio/consumer.h>
 
-#include "glcd_bus.h"
+#include "bus.h"
 
 void glcd_gpio_probe(struct glcd_bus *bus, struct glcd_props *props);
 void glcd_spi_probe(struct glcd_bus *bus, struct glcd_props *props);

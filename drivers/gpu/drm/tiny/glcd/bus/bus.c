@@ -9,8 +9,8 @@
 
 #include <dt-bindings/gpio/gpio.h>
 
-#include "glcd_compat.h"
-#include "glcd_pins.h"
+#include "../glcd_compat.h"
+#include "pins.h"
 
 /* From setting up the pins to the first strobe: more than any gap or setup time. */
 #define GLCD_IDLE_NS	10000

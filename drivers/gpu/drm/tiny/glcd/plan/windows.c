@@ -8,7 +8,7 @@
 #include <linux/bitmap.h>
 #include <linux/kernel.h>
 
-#include "glcd_plan.h"
+#include "plan.h"
 
 static const unsigned long *glcd_row(const struct glcd_plan *plan, unsigned int y)
 {

@@ -4,8 +4,8 @@
 
 #include <linux/bitfield.h>
 
-#include "glcd_clock.h"
-#include "glcd_props.h"
+#include "clock.h"
+#include "../glcd_props.h"
 
 struct gpio_desc;
 struct regmap;

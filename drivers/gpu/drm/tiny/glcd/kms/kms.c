@@ -2,7 +2,7 @@
 /* The KMS pipeline: one plane, CRTC, encoder and connector, with one mode. */
 
 #include <linux/delay.h>
-#include <linux/dma-direction.h>
+#include <linux/dma-mapping.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
@@ -12,18 +12,16 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_ioctl.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "glcd_compat.h"
-#include "glcd_core.h"
+#include "../glcd_compat.h"
+#include "../glcd_core.h"
 
 #define GLCD_MAX_FB	4096
 #define GLCD_MAX_MM	1000
-#define GLCD_MAX_HZ	60
-
-/* An estimate of what it takes to start a run, beside its bytes. */
-#define GLCD_RUN_NS	100000
 
 static const u32 glcd_formats[] = {
 	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1,
@@ -44,7 +42,7 @@ static int glcd_plane_check(struct drm_plane *plane, glcd_commit *commit)
 static bool glcd_blit_damage(struct glcd *glcd, const struct glcd_source *src,
 			     struct drm_plane_state *old, struct drm_plane_state *state)
 {
-	int area = glcd->mode.hdisplay * glcd->mode.vdisplay;
+	int area = glcd->kms.mode.hdisplay * glcd->kms.mode.vdisplay;
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
 
@@ -64,7 +62,7 @@ static bool glcd_blit_damage(struct glcd *glcd, const struct glcd_source *src,
 static void glcd_show(struct glcd *glcd, const struct glcd_source *src,
 		      struct drm_plane_state *old, struct drm_plane_state *state)
 {
-	struct drm_rect all = DRM_RECT_INIT(0, 0, glcd->mode.hdisplay, glcd->mode.vdisplay);
+	struct drm_rect all = DRM_RECT_INIT(0, 0, glcd->kms.mode.hdisplay, glcd->kms.mode.vdisplay);
 	int idx;
 
 	if (!drm_dev_enter(&glcd->drm, &idx))
@@ -130,13 +128,13 @@ int glcd_kms_redraw(struct glcd *glcd)
 	struct drm_framebuffer *fb;
 	int ret;
 
-	drm_modeset_lock(&glcd->plane.mutex, NULL);
-	fb = glcd->plane.state->fb;
+	drm_modeset_lock(&glcd->kms.plane.mutex, NULL);
+	fb = glcd->kms.plane.state->fb;
 	if (fb)
 		drm_framebuffer_get(fb);
 	else
 		glcd_show(glcd, &glcd_black, NULL, NULL);
-	drm_modeset_unlock(&glcd->plane.mutex);
+	drm_modeset_unlock(&glcd->kms.plane.mutex);
 	if (!fb)
 		return 0;
 
@@ -148,7 +146,7 @@ int glcd_kms_redraw(struct glcd *glcd)
 static enum drm_mode_status glcd_crtc_mode_valid(struct drm_crtc *crtc,
 						 const struct drm_display_mode *mode)
 {
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &drm_to_glcd(crtc->dev)->mode);
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &drm_to_glcd(crtc->dev)->kms.mode);
 }
 
 /* The plane was updated first, so the picture is ready. */
@@ -158,7 +156,7 @@ static void glcd_crtc_enable(struct drm_crtc *crtc, glcd_commit *commit)
 	int idx;
 
 	if (drm_dev_enter(crtc->dev, &idx)) {
-		glcd_enable(glcd, READ_ONCE(glcd->probed));
+		glcd_enable(glcd, READ_ONCE(glcd->kms.probed));
 		drm_dev_exit(idx);
 	}
 }
@@ -194,7 +192,7 @@ static const struct drm_encoder_funcs glcd_encoder_funcs = {
 
 static int glcd_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_connector_helper_get_modes_fixed(connector, &drm_to_glcd(connector->dev)->mode);
+	return drm_connector_helper_get_modes_fixed(connector, &drm_to_glcd(connector->dev)->kms.mode);
 }
 
 static const struct drm_connector_helper_funcs glcd_connector_helper_funcs = {
@@ -215,16 +213,16 @@ static const struct drm_connector_funcs glcd_connector_funcs = {
  */
 static void glcd_pace(struct glcd *glcd, glcd_commit *commit)
 {
-	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, &glcd->crtc);
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, &glcd->kms.crtc);
 	s64 us;
 
 	if (!state || !state->event || !(state->event->base.file_priv || state->event->base.fence))
 		return;
 
-	us = ktime_us_delta(glcd->next_flip, ktime_get()) + 1;
+	us = ktime_us_delta(glcd->kms.next_flip, ktime_get()) + 1;
 	if (us > 0)
 		usleep_range(us, us + 100);
-	glcd->next_flip = ktime_get() + NSEC_PER_SEC / drm_mode_vrefresh(&glcd->mode);
+	glcd->kms.next_flip = ktime_get() + NSEC_PER_SEC / drm_mode_vrefresh(&glcd->kms.mode);
 }
 
 static void glcd_commit_tail(glcd_commit *commit)
@@ -250,17 +248,6 @@ static const struct drm_mode_config_funcs glcd_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* How many whole frames the bus can send in a second. */
-static unsigned int glcd_refresh_rate(struct glcd *glcd)
-{
-	const struct glcd_runs *frame = &glcd->plan.best;
-	const u32 *busy = glcd->bus.timing.busy;
-	u64 ns = (u64)frame->cost * (glcd->bus.byte_ns + min(busy[0], busy[1])) +
-		 (u64)frame->count * (GLCD_RUN_NS + 2 * max(busy[0], busy[1]));
-
-	return clamp_t(u64, div64_u64(NSEC_PER_SEC, ns), 1, GLCD_MAX_HZ);
-}
-
 static u32 glcd_read_mm(struct glcd *glcd, const char *name, unsigned int dots)
 {
 	return glcd_prop_range(&glcd->props, name, DIV_ROUND_UP(dots * glcd->chip->dot_um, 1000),
@@ -277,20 +264,40 @@ static void glcd_init_mode(struct glcd *glcd)
 		swap(width, height);
 		swap(width_mm, height_mm);
 	}
-	glcd->mode = (struct drm_display_mode){
+	glcd->kms.mode = (struct drm_display_mode){
 		DRM_SIMPLE_MODE(width, height, width_mm, height_mm)
 	};
 
 	/* The clock is in kHz, so lines of 1000 clocks make any whole rate exact. */
-	glcd->mode.htotal = 1000;
-	glcd->mode.clock = height * glcd_refresh_rate(glcd);
+	glcd->kms.mode.htotal = 1000;
+	glcd->kms.mode.clock = height * glcd_frame_rate(glcd);
 }
+
+DEFINE_DRM_GEM_FOPS(glcd_fops);
+
+const struct drm_driver glcd_drm_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	GLCD_FBDEV_OPS
+	GLCD_DRIVER_DATE
+	.name = "glcd",
+	.desc = "Graphic LCD controllers",
+	.major = 1,
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &glcd_fops,
+};
 
 int glcd_kms_init(struct glcd *glcd)
 {
+	static const u32 depths[] = { 16, 32 };
 	struct drm_device *drm = &glcd->drm;
 	int ret;
 
+	/* Importing another device's buffer maps it for DMA, and an SPI device has no mask. */
+	if (!drm->dev->dma_mask)
+		dma_coerce_mask_and_coherent(drm->dev, DMA_BIT_MASK(64));
+
+	glcd->kms.fbdev_bpp = depths[glcd_prop_choice(&glcd->props, "fbdev-bpp", 1, depths,
+						      ARRAY_SIZE(depths))];
 	glcd_init_mode(glcd);
 	ret = glcd->props.err ?: drmm_mode_config_init(drm);
 	if (ret)
@@ -302,43 +309,52 @@ int glcd_kms_init(struct glcd *glcd)
 	drm->mode_config.funcs = &glcd_mode_config_funcs;
 	drm->mode_config.helper_private = &glcd_mode_config_helper_funcs;
 
-	ret = drm_universal_plane_init(drm, &glcd->plane, 0, &glcd_plane_funcs, glcd_formats,
+	ret = drm_universal_plane_init(drm, &glcd->kms.plane, 0, &glcd_plane_funcs, glcd_formats,
 				       ARRAY_SIZE(glcd_formats), NULL, DRM_PLANE_TYPE_PRIMARY,
 				       NULL);
 	if (ret)
 		return ret;
-	drm_plane_helper_add(&glcd->plane, &glcd_plane_helper_funcs);
-	drm_plane_enable_fb_damage_clips(&glcd->plane);
+	drm_plane_helper_add(&glcd->kms.plane, &glcd_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&glcd->kms.plane);
 
 	/* Over black, a premultiplied pixel is its colour whatever its alpha. */
-	ret = drm_plane_create_blend_mode_property(&glcd->plane, BIT(DRM_MODE_BLEND_PREMULTI));
+	ret = drm_plane_create_blend_mode_property(&glcd->kms.plane, BIT(DRM_MODE_BLEND_PREMULTI));
 	if (ret)
 		return ret;
 
-	ret = drm_crtc_init_with_planes(drm, &glcd->crtc, &glcd->plane, NULL, &glcd_crtc_funcs,
+	ret = drm_crtc_init_with_planes(drm, &glcd->kms.crtc, &glcd->kms.plane, NULL, &glcd_crtc_funcs,
 					NULL);
 	if (ret)
 		return ret;
-	drm_crtc_helper_add(&glcd->crtc, &glcd_crtc_helper_funcs);
+	drm_crtc_helper_add(&glcd->kms.crtc, &glcd_crtc_helper_funcs);
 
-	ret = drm_encoder_init(drm, &glcd->encoder, &glcd_encoder_funcs, DRM_MODE_ENCODER_NONE,
+	ret = drm_encoder_init(drm, &glcd->kms.encoder, &glcd_encoder_funcs, DRM_MODE_ENCODER_NONE,
 			       NULL);
 	if (ret)
 		return ret;
-	glcd->encoder.possible_crtcs = drm_crtc_mask(&glcd->crtc);
+	glcd->kms.encoder.possible_crtcs = drm_crtc_mask(&glcd->kms.crtc);
 
 	/* User space takes DPI and SPI connectors for built-in panels. */
-	ret = drm_connector_init(drm, &glcd->connector, &glcd_connector_funcs,
+	ret = drm_connector_init(drm, &glcd->kms.connector, &glcd_connector_funcs,
 				 glcd->bus.spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_DPI);
 	if (ret)
 		return ret;
-	drm_connector_helper_add(&glcd->connector, &glcd_connector_helper_funcs);
+	drm_connector_helper_add(&glcd->kms.connector, &glcd_connector_helper_funcs);
 
-	ret = drm_connector_attach_encoder(&glcd->connector, &glcd->encoder);
+	ret = drm_connector_attach_encoder(&glcd->kms.connector, &glcd->kms.encoder);
 	if (ret)
 		return ret;
 
 	/* This reports no failure, but leaves the state out. */
 	drm_mode_config_reset(drm);
-	return glcd->plane.state && glcd->crtc.state && glcd->connector.state ? 0 : -ENOMEM;
+	return glcd->kms.plane.state && glcd->kms.crtc.state && glcd->kms.connector.state ? 0 : -ENOMEM;
+}
+
+/* Left alone, fbdev sets a mode only for the console, and a second panel would stay dark. */
+void glcd_kms_start(struct glcd *glcd)
+{
+	glcd_fbdev_setup(&glcd->drm, glcd->kms.fbdev_bpp);
+	if (glcd->drm.fb_helper && glcd->drm.fb_helper->fb)
+		drm_client_modeset_commit(&glcd->drm.fb_helper->client);
+	WRITE_ONCE(glcd->kms.probed, true);
 }

@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+glcd-y += plan/lines.o plan/plan.o plan/windows.o
