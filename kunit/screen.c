@@ -74,7 +74,7 @@ struct screen *screen_plug(struct kunit *test, const struct wiring *wiring, cons
 	s = kzalloc(sizeof(*s), GFP_KERNEL);
 	test->priv = s;
 	s->test = test;
-	s->look.threshold = 96;
+	s->look.threshold = wiring->sim.chip == SIM_ST7529 ? 0 : 96;
 	s->glass = vmalloc(wiring->sim.width * wiring->sim.height);
 	prandom_seed_state(&s->rng, jhash(wiring->name, strlen(wiring->name), seed));
 	KUNIT_ASSERT_EQ(test, board_plug(wiring, more), 0);

@@ -126,7 +126,7 @@ static const struct tree_case {
 	{ RA, "raio,swap-planes", "raio,swap-planes: not allowed without raio,grayscale" },
 	{ RA, "raio,gray-pattern=3", "raio,gray-pattern: not allowed without raio,grayscale" },
 	{ RA, "hw-scroll=1", "hw-scroll: not allowed with this controller" },
-	{ GRAY, "threshold=9", "threshold: not allowed on grey glass" },
+	{ "ra8803-gray", "threshold=9", "threshold: not allowed on grey glass" },
 	{ GRAY, "contrast=336", "contrast: must be 100 to 335, not 336" },
 	{ GRAY, "sitronix,duty=30", "sitronix,duty: must be a multiple of 4" },
 	{ GRAY, "hw-scroll=1", "hw-scroll: must be 0 unless the glass has 160 lines" },
@@ -211,7 +211,7 @@ static void files_of_a_grey_panel(struct kunit *test)
 	EXPECT_READS(test, "bus", "spi-3wire");
 	EXPECT_READS(test, "levels", "32");
 	EXPECT_READS(test, "contrast_range", "100 335");
-	EXPECT_READS(test, "threshold", "(absent)");
+	EXPECT_READS(test, "threshold", "0");
 	screen_set(s, "contrast", 300);
 	KUNIT_EXPECT_EQ(test, board_status()->contrast, 300);
 	screen_repair(s);

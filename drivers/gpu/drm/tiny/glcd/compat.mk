@@ -12,4 +12,5 @@ ccflags-y := $(call glcd-have,DRIVER_DATE,drm/drm_drv.h,char \*date;) \
 	$(call glcd-have,CREATE_STATE,drm/drm_atomic_state_helper.h,helper_crtc_create_state) \
 	$(call glcd-have,PLATFORM_MOD_NAME,linux/platform_device.h,^\s__platform_driver_register.*MODNAME) \
 	$(call glcd-have,WRPROTECT_RANGE,linux/rmap.h,mapping_wrprotect_range) \
+	$(call glcd-have,CONST_BIN_ATTR,linux/sysfs.h,.read..struct file.*const struct bin_attribute) \
 	$(call glcd-have,GPIO_SET_ERROR,linux/gpio/driver.h,^\sint\s*.\*set..struct gpio_chip)

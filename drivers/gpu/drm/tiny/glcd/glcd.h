@@ -28,14 +28,17 @@ struct glcd;
  * @reset_ms: length of the reset pulse
  * @settle_ms: wait after it
  * @fragile: only a reset undoes a lost strobe, so a repair uses it by default
+ * @plain_by_default: &glcd.plain is set unless the user says otherwise
  * @probe: read the properties and fill in the public fields of &struct glcd
+ * @configure: optional; adapt the bus's times and the grid's costs to &glcd.plain.
+ *	It runs once after @probe and again before each @init, and sends nothing.
  * @init: bring the chip from any state to where @write works; the display
  *	stays on if &glcd.lit is set, and is turned off otherwise
  * @display: turn the display on or off
  * @write: send the runs of a plan
  * @arrange: lay the picture out in &glcd.ram; optional if its rows are the grid's
  * @scroll: show RAM row &glcd.origin at the top; needed with &glcd.scroll_step
- * @contrast: send &glcd.contrast; optional
+ * @contrast: send &glcd.contrast; optional. It also runs right after each @init.
  *
  * The callbacks that use the bus return nothing, because the bus keeps the
  * first error. They run one at a time, and may sleep.
@@ -45,8 +48,9 @@ struct glcd_chip {
 	size_t priv_size;
 	unsigned int command_port;
 	unsigned int dot_um, reset_ms, settle_ms;
-	bool fragile;
+	bool fragile, plain_by_default;
 	void (*probe)(struct glcd *glcd);
+	void (*configure)(struct glcd *glcd);
 	void (*init)(struct glcd *glcd);
 	void (*display)(struct glcd *glcd, bool on);
 	void (*write)(struct glcd *glcd, const struct glcd_run *runs, unsigned int count);
@@ -93,6 +97,9 @@ enum glcd_state {
  * @ram: what the chip's RAM should hold, in the order of the grid
  * @origin: the RAM row that holds the picture's top row
  * @lit: the display is on, and a repair should leave it so
+ * @plain: use only what other drivers are seen to do on real panels. The core then
+ *	plans whole addresses and rows, never scrolls, and slows a parallel bus. It
+ *	changes only before &glcd_chip.configure, and is not valid in &glcd_chip.probe.
  */
 struct glcd {
 	const struct glcd_chip *chip;
@@ -106,7 +113,7 @@ struct glcd {
 	u32 contrast, contrast_min, contrast_max;
 	u8 *ram;
 	unsigned int origin;
-	bool lit;
+	bool lit, plain;
 
 	/* private: */
 	struct drm_device drm;
@@ -124,7 +131,7 @@ struct glcd {
 	struct glcd_backlight backlight;
 	bool powered, repair_wanted;
 	unsigned int errors, retry_ms;
-	u32 repair_interval_ms, repair_reset;
+	u32 repair_interval_ms, repair_reset, plain_wanted, contrast_wanted;
 	const char *label;
 };
 

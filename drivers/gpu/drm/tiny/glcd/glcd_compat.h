@@ -104,6 +104,12 @@ static inline void glcd_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 #define glcd_platform_register	__platform_driver_register
 #endif
 
+#ifdef GLCD_HAVE_CONST_BIN_ATTR
+#define glcd_bin_attribute	const struct bin_attribute
+#else
+#define glcd_bin_attribute	struct bin_attribute
+#endif
+
 #ifdef GLCD_HAVE_DFL_WQ
 #define glcd_unbound_wq		system_dfl_wq
 #else

@@ -13,6 +13,7 @@ static inline struct glcd *drm_to_glcd(struct drm_device *drm)
 /* glcd_frame.c; the caller holds the lock */
 int glcd_frame_init(struct glcd *glcd);
 unsigned int glcd_frame_rate(struct glcd *glcd);
+void glcd_frame_configure(struct glcd *glcd);
 void glcd_frame_send_all(struct glcd *glcd);
 void glcd_frame_send_changes(struct glcd *glcd);
 
@@ -23,6 +24,7 @@ void glcd_disable(struct glcd *glcd);
 bool glcd_repair(struct glcd *glcd);
 /* The caller of these holds the lock. */
 void glcd_update(struct glcd *glcd, void (*send)(struct glcd *glcd));
+void glcd_send_contrast(struct glcd *glcd);
 void glcd_schedule_repair(struct glcd *glcd);
 
 /* glcd_settings.c */

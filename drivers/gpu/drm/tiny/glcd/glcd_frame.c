@@ -92,6 +92,18 @@ static void glcd_send_plan(struct glcd *glcd)
 	swap(glcd->ram, glcd->shadow);
 }
 
+/* Put the user's choice of "plain" in force. The whole picture must be sent next. */
+void glcd_frame_configure(struct glcd *glcd)
+{
+	glcd->plain = glcd->plain_wanted;
+	glcd->plan.plain = glcd->plain;
+	glcd->bus.plain = glcd->plain;
+	if (glcd->plain)
+		glcd->origin = 0;
+	if (glcd->chip->configure)
+		glcd->chip->configure(glcd);
+}
+
 /* Trust nothing in the chip's RAM. */
 void glcd_frame_send_all(struct glcd *glcd)
 {
@@ -110,7 +122,7 @@ void glcd_frame_send_changes(struct glcd *glcd)
 	if (!memcmp(glcd->ram, glcd->shadow, glcd_grid_size(&glcd->plan.grid)))
 		return;
 
-	if (glcd->scroll_step) {
+	if (glcd->scroll_step && !glcd->plain) {
 		glcd_hash_rows(glcd);
 		shift = glcd_find_scroll(glcd->row_hash, glcd->old_hash, height, glcd->scroll_step);
 	}
@@ -169,6 +181,7 @@ int glcd_frame_init(struct glcd *glcd)
 
 	/* The refresh rate comes from the cost of this plan. */
 	glcd_plan_init(&glcd->plan, memory);
+	glcd_frame_configure(glcd);
 	glcd_plan(&glcd->plan, glcd->ram, NULL, UINT_MAX);
 	return 0;
 }

@@ -81,13 +81,22 @@ static void glcd_start_chip(struct glcd *glcd)
 		glcd_sleep(bus, glcd->chip->settle_ms * USEC_PER_MSEC);
 	}
 	glcd->chip->init(glcd);
+	if (glcd->chip->contrast)
+		glcd->chip->contrast(glcd);
+}
+
+void glcd_send_contrast(struct glcd *glcd)
+{
+	glcd->contrast = glcd->contrast_wanted;
+	glcd->chip->contrast(glcd);
 }
 
 /* Send the whole picture to an initialised chip, and then show it. */
 static void glcd_light(struct glcd *glcd)
 {
-	if (glcd->chip->contrast)
-		glcd->chip->contrast(glcd);
+	/* The user may have changed it while the chip was starting. */
+	if (glcd->contrast != glcd->contrast_wanted)
+		glcd_send_contrast(glcd);
 	if (glcd->chip->scroll)
 		glcd->chip->scroll(glcd);
 	glcd_frame_send_all(glcd);
@@ -113,6 +122,9 @@ static void glcd_work(struct work_struct *work)
 		glcd->state = GLCD_STARTING;
 	}
 	if (glcd->state != GLCD_OFF) {
+		glcd_frame_configure(glcd);
+		glcd->contrast = glcd->contrast_wanted;
+
 		/* This can take a second. Nobody else uses the bus, so nobody need wait. */
 		mutex_unlock(&glcd->lock);
 		glcd_start_chip(glcd);

@@ -28,6 +28,8 @@ static const char *glcd_check_flag(struct glcd *glcd, u32 value)
 
 static const char *glcd_check_threshold(struct glcd *glcd, u32 value)
 {
+	if (glcd->picture.format != GLCD_MONO)
+		return value <= 255 ? NULL : "0 (greys) to 255";
 	return value >= 1 && value <= 255 ? NULL : "1 to 255";
 }
 
@@ -93,16 +95,23 @@ void glcd_settings_read(struct glcd *glcd)
 						    ARRAY_SIZE(rotations));
 	glcd->look.invert = glcd_prop_flag(props, "invert");
 	glcd->look.dither = glcd_prop_flag(props, "dither");
+	glcd->look.mirror_x = glcd_read_checked(glcd, "mirror-x", 0, glcd_check_flag);
+	glcd->look.mirror_y = glcd_read_checked(glcd, "mirror-y", 0, glcd_check_flag);
 
-	if (glcd->picture.format != GLCD_MONO)
+	if (glcd->picture.format == GLCD_GRAY4)
 		glcd_prop_forbid(props, "threshold", "on grey glass");
-	glcd->look.threshold = glcd_read_checked(glcd, "threshold", GLCD_THRESHOLD,
+	glcd->look.threshold = glcd_read_checked(glcd, "threshold",
+						 glcd->picture.format == GLCD_MONO ?
+						 GLCD_THRESHOLD : 0,
 						 glcd_check_threshold);
 
 	if (!glcd->chip->contrast)
 		glcd_prop_forbid(props, "contrast", "with this controller");
 	glcd->contrast = glcd_prop_range(props, "contrast", glcd->contrast, glcd->contrast_min,
 					 glcd->contrast_max);
+	glcd->contrast_wanted = glcd->contrast;
+	glcd->plain_wanted = glcd_read_checked(glcd, "plain", glcd->chip->plain_by_default,
+					       glcd_check_flag);
 	if (!glcd->chip->scroll)
 		glcd_prop_forbid(props, "hw-scroll", "with this controller");
 
@@ -145,7 +154,7 @@ static void glcd_apply_look(struct glcd *glcd)
 
 static void glcd_apply_contrast(struct glcd *glcd)
 {
-	glcd_update(glcd, glcd->chip->contrast);
+	glcd_update(glcd, glcd_send_contrast);
 }
 
 static ssize_t glcd_setting_store(struct device *dev, struct device_attribute *attr,
@@ -180,6 +189,8 @@ static ssize_t glcd_setting_store(struct device *dev, struct device_attribute *a
 	mutex_unlock(&glcd->lock);
 	if (setting->apply == glcd_apply_look)
 		ret = glcd_kms_redraw(glcd);
+	if (setting->offset == offsetof(struct glcd, plain_wanted) && !glcd_repair(glcd))
+		ret = -EIO;
 	drm_dev_exit(idx);
 	return ret ?: len;
 }
@@ -194,7 +205,8 @@ static GLCD_SETTING(rotation, look.rotation, glcd_check_rotation, glcd_apply_loo
 static GLCD_SETTING(invert, look.invert, glcd_check_flag, glcd_apply_look);
 static GLCD_SETTING(threshold, look.threshold, glcd_check_threshold, glcd_apply_look);
 static GLCD_SETTING(dither, look.dither, glcd_check_flag, glcd_apply_look);
-static GLCD_SETTING(contrast, contrast, NULL, glcd_apply_contrast);
+static GLCD_SETTING(contrast, contrast_wanted, NULL, glcd_apply_contrast);
+static GLCD_SETTING(plain, plain_wanted, glcd_check_flag, NULL);
 static GLCD_SETTING(repair_interval_ms, repair_interval_ms, glcd_check_interval,
 		    glcd_schedule_repair);
 static GLCD_SETTING(repair_reset, repair_reset, glcd_check_repair_reset, NULL);
@@ -246,6 +258,7 @@ static struct attribute *glcd_attributes[] = {
 	&glcd_setting_threshold.attr.attr,
 	&glcd_setting_dither.attr.attr,
 	&glcd_setting_contrast.attr.attr,
+	&glcd_setting_plain.attr.attr,
 	&glcd_setting_repair_interval_ms.attr.attr,
 	&glcd_setting_repair_reset.attr.attr,
 	&dev_attr_repair.attr,
@@ -264,7 +277,7 @@ static umode_t glcd_attribute_visible(struct kobject *kobj, struct attribute *at
 {
 	struct glcd *glcd = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (attr == &glcd_setting_threshold.attr.attr && glcd->picture.format != GLCD_MONO)
+	if (attr == &glcd_setting_threshold.attr.attr && glcd->picture.format == GLCD_GRAY4)
 		return 0;
 	if ((attr == &glcd_setting_contrast.attr.attr || attr == &dev_attr_contrast_range.attr) &&
 	    !glcd->chip->contrast)

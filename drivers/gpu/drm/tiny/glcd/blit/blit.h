@@ -48,9 +48,11 @@ struct glcd_picture {
  * @threshold: lowest luminance of a bright mono pixel
  * @invert: swap bright and dark
  * @dither: use an ordered pattern in place of fixed thresholds
+ * @mirror_x: swap the glass's left and right, whatever the rotation
+ * @mirror_y: swap the glass's top and bottom
  */
 struct glcd_look {
-	u32 rotation, threshold, invert, dither;
+	u32 rotation, threshold, invert, dither, mirror_x, mirror_y;
 };
 
 /**

@@ -102,6 +102,7 @@ struct glcd_bus {
 	/* private: */
 	const struct glcd_bus_ops *ops;
 	struct regmap *map;
+	bool plain;
 	u32 byte_ns;			/* an estimate, for the refresh rate */
 	struct gpio_desc *pin[GLCD_PIN_COUNT], *busy;
 	struct gpio_desc *unflushed;	/* its last write may not have reached the pin */

@@ -30,7 +30,7 @@ static struct glcd_timing glcd_gpio_timing(const struct glcd_bus *bus)
 	t.data_setup = bus->slow.data_setup;
 	t.address_setup = max(t.address_setup, t.data_setup);
 	t.hold = max(t.hold, bus->slow.hold);
-	t.cycle = max(t.cycle, bus->slow.cycle);
+	t.cycle = max(t.cycle, bus->slow.cycle ?: bus->plain * 4000);
 	return t;
 }
 

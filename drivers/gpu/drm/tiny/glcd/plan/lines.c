@@ -82,7 +82,7 @@ static void glcd_cover(struct glcd_plan *plan, const unsigned long *map, u8 dire
 		stop = roundup(start + 1, reach);
 		end = find_next_zero_bit(map, stop, start);
 		run.len = end - start;
-		run.set = glcd_seek(grid, last, &run);
+		run.set = glcd_seek(grid, last, &run) | (plan->plain ? GLCD_SET_XY : 0);
 
 		if (reachable && (start - last_end) * grid->unit_cost <=
 				 grid->seek_cost[run.set & GLCD_SET_XY]) {
@@ -122,7 +122,7 @@ void glcd_plan_lines(struct glcd_plan *plan, unsigned int dirty)
 
 	/* Stop if there is too little to gain to pay for the search. */
 	waste = trial->cost - dirty * grid->unit_cost;
-	if (!(grid->moves & GLCD_COLUMNS) ||
+	if (plan->plain || !(grid->moves & GLCD_COLUMNS) ||
 	    waste <= grid->seek_cost[GLCD_SET_XY] + grid->mode_cost + dirty / 128) {
 		glcd_plan_judge(plan);
 		return;

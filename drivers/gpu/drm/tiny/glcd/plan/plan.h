@@ -66,10 +66,12 @@ struct glcd_runs {
 /**
  * struct glcd_plan - the planner's result and working memory
  * @grid: the chip's RAM
+ * @plain: give every run its whole address, and go only along rows
  * @best: the result
  */
 struct glcd_plan {
 	struct glcd_grid grid;
+	bool plain;
 	struct glcd_runs best;
 	/* private: */
 	struct glcd_runs trial;

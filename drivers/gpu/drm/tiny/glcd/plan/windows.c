@@ -31,7 +31,7 @@ static void glcd_add_window(struct glcd_plan *plan, unsigned int left, unsigned 
 	const struct glcd_run *last = NULL;
 	unsigned int y = top;
 
-	if (plan->trial.count)
+	if (plan->trial.count && !plan->plain)
 		last = &plan->trial.run[plan->trial.count - 1];
 
 	while (!glcd_row_dirty(plan, bottom, left, right))
