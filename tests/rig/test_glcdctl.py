@@ -2,34 +2,20 @@
 """Every glcdctl command, and the udev rules, on two panels beside a main screen."""
 
 import struct
-import subprocess
 
 import numpy as np
 import pytest
 from PIL import Image
 
+import glcdctl_guest
 from fdtree import Node
-from guest import BASE_PACKAGES, TOP, tool
+from glcdctl_guest import PACKAGES, SOURCE
+from guest import TOP
 from machine import boot
 
-PACKAGES = ("libgraphicsmagick1-dev", "kbd", "udev")
-MAGICK = "lib/libGraphicsMagick-Q16.so.3"
-SOURCE = TOP / "tools/glcdctl"
 FRONT, SIDE = 0, 1
 DOTS = np.random.default_rng(1).integers(0, 2, (64, 128), np.uint8)
 GREYS = np.random.default_rng(2).integers(0, 32, (160, 240), np.uint8)
-
-
-def cross_compile(out):
-    tools = tool("kernel", "6.12") / "tools"
-    usr = tool("userland", *BASE_PACKAGES, *PACKAGES) / "usr"
-    subprocess.run(
-        [tools / "usr/bin/aarch64-linux-gnu-gcc-12", f"--sysroot={tools}", "-O1", "-D_GNU_SOURCE",
-         '-DVERSION="test"', f"-I{usr}/include/libdrm", f"-I{usr}/include/GraphicsMagick",
-         "-idirafter", usr / "include", "-o", out,
-         *(path for path in SOURCE.glob("*.c") if path.name != "render.c"),
-         usr / "lib/aarch64-linux-gnu/libdrm.so.2", usr / MAGICK,
-         f"-Wl,-rpath-link={usr}/lib/aarch64-linux-gnu"], check=True)
 
 
 def add_main_screen(tree):
@@ -43,18 +29,15 @@ def add_main_screen(tree):
 @pytest.fixture(scope="module")
 def pi(tmp_path_factory):
     home = tmp_path_factory.mktemp("glcdctl")
-    cross_compile(home / "glcdctl")
-    subprocess.run(["make", "-sC", TOP, "tools/glcdctl/fonts/4x6.psf"], check=True)
     Image.fromarray(DOTS * 255).save(home / "dots.png")
     Image.fromarray((GREYS * (255 / 31)).round().astype(np.uint8)).save(home / "greys.bmp")
     Image.new("L", (500, 500), 64).save(home / "dim.jpg")
     (home / "passwd").write_text("user:x:1000:1000::/:/bin/sh\n")
-    files = {"bin/glcdctl": home / "glcdctl", "etc/passwd": home / "passwd",
-             "usr/share/glcd/fonts/4x6.psf": SOURCE / "fonts/4x6.psf",
+    files = {**glcdctl_guest.files(home), "etc/passwd": home / "passwd",
              "etc/udev/rules.d/60-glcd.rules": TOP / "tools/install/60-glcd.rules",
              **{name: home / name for name in ("dots.png", "greys.bmp", "dim.jpg")}}
     with boot("glcd-ks0108,label=front", "glcd-st7529-spi,label=side,fbdev-bpp=16", files=files,
-              packages=PACKAGES, programs=["bin/setfont", "bin/udevadm", MAGICK], start=False,
+              packages=PACKAGES, programs=["bin/setfont", "bin/udevadm"], start=False,
               edit=add_main_screen) as machine:
         refused(machine, "glcdctl list", "no panel found")
         machine.run("ln -s udevadm /bin/udevd && udevd --daemon --resolve-names=never")

@@ -9,7 +9,7 @@
 
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
 #define EXIT_USAGE	2
-#define VALUE_MAX	64	/* bytes in a sysfs value or a node's name */
+#define VALUE_MAX	256	/* bytes in a sysfs value or a node's name */
 
 #define BLACK		0
 #define WHITE		255
@@ -34,10 +34,11 @@ struct request {
 	char **args;		/* what follows the command; ends with NULL */
 	const char *panel;
 	const char *font;
+	const char *root;	/* the system that check looks at; NULL: this one */
 	double seconds;		/* 0: no limit */
 	int background;		/* BLACK, WHITE or AUTO */
 	unsigned int tty;
-	bool keep, no_dither, back;
+	bool keep, no_dither, back, report;
 };
 
 /* panel.c: finding panels, and their sysfs files and device nodes */
@@ -77,5 +78,6 @@ void command_repair(const struct request *request);
 void command_show(const struct request *request);
 void command_test(const struct request *request);
 void command_console(const struct request *request);
+void command_check(const struct request *request) __attribute__((weak));
 
 #endif

@@ -43,6 +43,8 @@ static const struct option options[] = {
 	{ "font", required_argument, NULL, 'f' },
 	{ "tty", required_argument, NULL, 'T' },
 	{ "back", no_argument, NULL, 'B' },
+	{ "report", no_argument, NULL, 'r' },
+	{ "root", required_argument, NULL, 'R' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
 	{ }
@@ -61,6 +63,7 @@ static const struct command {
 	{ "set", " NAME VALUE", 2, 2, "p", command_set },
 	{ "repair", "", 0, 0, "p", command_repair },
 	{ "console", "", 0, 0, "pfTB", command_console },
+	{ "check", "", 0, 0, "rR", command_check },
 };
 
 static void parse_option(struct request *request, int option)
@@ -101,6 +104,12 @@ static void parse_option(struct request *request, int option)
 	case 'B':
 		request->back = true;
 		break;
+	case 'r':
+		request->report = true;
+		break;
+	case 'R':
+		request->root = optarg;
+		break;
 	case 'h':
 		fputs(help, stdout);
 		exit(0);
@@ -117,7 +126,7 @@ static const struct command *find_command(const char *name)
 	if (!name)
 		errx(EXIT_USAGE, "no command given: see glcdctl --help");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(name, commands[i].name))
+		if (!strcmp(name, commands[i].name) && commands[i].run)
 			return &commands[i];
 	errx(EXIT_USAGE, "unknown command '%s': see glcdctl --help", name);
 }

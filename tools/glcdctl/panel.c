@@ -116,7 +116,7 @@ size_t panels_find(const char *name, struct panel **panels)
 	}
 	globfree(&cards);
 	if (!all)
-		errx(1, "no panel found: check the dtoverlay line in config.txt, and dmesg");
+		errx(1, "no panel found: run glcdctl check");
 	if (!count)
 		errx(1, "no panel is called '%s': see glcdctl list", name);
 	return count;
@@ -166,6 +166,6 @@ void panel_wait_on(const struct panel *panel)
 	while (panel_read(panel, "state", state) && !strcmp(state, "starting") && polls--)
 		usleep(START_POLL_US);
 	if (strcmp(state, "on"))
-		errx(1, "%s: the panel's state is '%s': see dmesg", panel->label,
+		errx(1, "%s: the panel's state is '%s': run glcdctl check", panel->label,
 		     *state ? state : "removed");
 }
