@@ -51,12 +51,24 @@ properties:
     description: Swap dark and bright.
     type: boolean
 
-  threshold:
-    description: On mono glass, the least luminance that drives a pixel.
+  mirror-x:
+    description: Whether the left and right sides of the glass are swapped, whatever the rotation.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
+    enum: [0, 1]
+    default: 0
+
+  mirror-y:
+    description: Whether the top and bottom of the glass are swapped, whatever the rotation.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
+    default: 0
+
+  threshold:
+    description:
+      The least luminance that drives a pixel. The default is 96 on mono glass. Only the ST7529
+      accepts 0, its default, which keeps the greys.
+    $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 255
-    default: 96
 
   dither:
     description: Use an ordered pattern in place of the threshold.
@@ -67,6 +79,27 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [16, 32]
     default: 32
+
+  fbdev-pages:
+    description: How many pictures the framebuffer device holds. With 2, a program can pan.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2]
+    default: 1
+
+  desktop:
+    description: The desktop may use the panel as a screen.
+    type: boolean
+
+  keep-on:
+    description: The picture and the backlight stay on when the system halts.
+    type: boolean
+
+  plain:
+    description:
+      Whether the controller is driven only in the slow ways that are well tried on real panels.
+      It overrides hw-scroll. The default is 1 on the RA8803, and 0 on the others.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
 
   hw-scroll:
     description: Whether a picture that moves vertically is scrolled by the controller.

@@ -10,8 +10,8 @@ maintainers:
   - The glcd contributors <glcd@example.invalid>
 
 description:
-  An 8080 bus (wr-gpios) or a 6800 bus (enable-gpios) that is only written. The times can slow
-  it for long cables; the driver refuses any that is below the chip's own minimum.
+  An 8080 bus (wr-gpios) or a 6800 bus (enable-gpios). The times can slow it for long cables; the
+  driver refuses any that is below the chip's own minimum.
 
 select: false
 
@@ -33,7 +33,7 @@ properties:
     maxItems: 1
 
   rd-gpios:
-    description: The 8080 read strobe, flagged active low. It is held inactive.
+    description: The 8080 read strobe, flagged active low. Only read-back uses it.
     maxItems: 1
 
   enable-gpios:
@@ -41,8 +41,22 @@ properties:
     maxItems: 1
 
   rw-gpios:
-    description: The 6800 R/W pin, flagged active high. It is held at "write".
+    description: The 6800 R/W pin, flagged active high. Only read-back moves it from "write".
     maxItems: 1
+
+  read-back:
+    description:
+      The driver may read from the chip, which then drives the data lines. They must be safe for
+      the host at the chip's supply voltage.
+    type: boolean
+
+  direct-io:
+    description:
+      Whether the driver may set the lines through the registers of a BCM2835 or BCM2711 GPIO
+      block, which is faster than gpiolib.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
+    default: 1
 
   bus-setup-ns:
     description: How long data, A0 and selects are still before the strobe starts.
@@ -77,5 +91,15 @@ oneOf:
 dependencies:
   rd-gpios: [wr-gpios]
   rw-gpios: [enable-gpios]
+
+if:
+  required:
+    - read-back
+then:
+  anyOf:
+    - required:
+        - rd-gpios
+    - required:
+        - rw-gpios
 
 additionalProperties: true

@@ -26,6 +26,9 @@ properties:
     description: The BUSY output, flagged active high.
     maxItems: 1
 
+  threshold:
+    minimum: 1
+
   panel-timing:
     type: object
     additionalProperties: true

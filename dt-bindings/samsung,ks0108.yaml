@@ -49,7 +49,10 @@ properties:
     description: How long a chip is busy after a write, which is up to three of its clocks.
     minimum: 7500
     maximum: 1000000
-    default: 14000
+    default: 19000
+
+  threshold:
+    minimum: 1
 
   panel-timing:
     type: object

@@ -41,7 +41,9 @@ properties:
         maximum: 160
         default: 160
 
-  threshold: false
+  # The chip does the mirroring: see sitronix,mirror-x and sitronix,mirror-y.
+  mirror-x: false
+  mirror-y: false
 
   contrast:
     description: The VPR value. The glass gets 3.6 V and 0.04 V for each step.

@@ -18,6 +18,9 @@ properties:
   compatible:
     const: sitronix,st7920
 
+  threshold:
+    minimum: 1
+
   panel-timing:
     type: object
     additionalProperties: true

@@ -51,7 +51,22 @@ def supply(path: str) -> Facts:
 def common(name: str) -> Cases:
     pins = f"/soc/gpio@7e200000/{name}-dimmer-pins"
     second: Facts = {} if name.endswith("-spi") else {"@": f"/{name}-1"}
+    mirror = "sitronix,mirror" if "st7529" in name else "mirror"
+    dimmer: Facts = {"backlight": f"/{name}-dimmer"} | node(f"/{name}-dimmer", {
+        "compatible": "pwm-backlight", "pwms": "/soc/pwm@7e20c000 0 200000 0",
+        "brightness-levels": "0 255", "num-interpolated-steps": "255",
+        "default-brightness-level": "255",
+    }) | node(pins, {"brcm,pins": "12", "brcm,function": "4"}) | node("/soc/pwm@7e20c000", {
+        "status": "okay", "pinctrl-names": "default", "pinctrl-0": pins})
     return {
+        "mirror-x": {f"{mirror}-x": "1"},
+        "mirror-y=0": {f"{mirror}-y": "0"},
+        "threshold=128": {"threshold": "128"},
+        "plain": {"plain": "1"},
+        "plain=0": {"plain": "0"},
+        "fbdev-pages=2": {"fbdev-pages": "2"},
+        "desktop": {"desktop": True},
+        "keep-on": {"keep-on": True},
         "width-mm=96": {"width-mm": "96"},
         "height-mm=72": {"height-mm": "72"},
         "rotate=270": {"rotation": "270"},
@@ -70,12 +85,11 @@ def common(name: str) -> Cases:
         "id=0": {},
         "id=1,backlight-gpio=18,vdd-gpio=0":
             second | backlight(f"/{name}-backlight-1") | supply(f"/{name}-vdd-1"),
-        "backlight-pwm": {"backlight": f"/{name}-dimmer"} | node(f"/{name}-dimmer", {
-            "compatible": "pwm-backlight", "pwms": "/soc/pwm@7e20c000 0 200000 0",
-            "brightness-levels": "0 255", "num-interpolated-steps": "255",
-            "default-brightness-level": "255",
-        }) | node(pins, {"brcm,pins": "12", "brcm,function": "4"}) | node("/soc/pwm@7e20c000", {
-            "status": "okay", "pinctrl-names": "default", "pinctrl-0": pins}),
+        "backlight-pwm": dimmer,
+        "backlight-pwm,backlight-low":
+            dimmer | {f"/{name}-dimmer:pwms": "/soc/pwm@7e20c000 0 200000 1"},
+        "backlight-low,backlight-gpio=18":
+            backlight(f"/{name}-backlight") | {f"/{name}-backlight:gpios": "/18"},
     }
 
 
@@ -84,7 +98,6 @@ def size(width: int, height: int) -> Cases:
             f"height={height}": {"panel-timing/vactive": str(height)}}
 
 
-THRESHOLD: Cases = {"threshold=128": {"threshold": "128"}}
 SCROLL: Cases = {"hw-scroll=0": {"hw-scroll": "0"}, "hw-scroll": {"hw-scroll": "1"}}
 ON_GPIO: Cases = {
     "d0-gpio=0": {"data-gpios": "0 21 22 23 24 25 26 27"},
@@ -96,6 +109,7 @@ ON_GPIO: Cases = {
     "d6-gpio=10": {"data-gpios": "20 21 22 23 24 25 10 27"},
     "d7-gpio=11": {"data-gpios": "20 21 22 23 24 25 26 11"},
     "dc-gpio=7": {"dc-gpios": "7"},
+    "direct-io=0": {"direct-io": "0"},
     "setup-ns=1000": {"bus-setup-ns": "1000"},
     "pulse-ns=2000": {"bus-pulse-ns": "2000"},
     "hold-ns=500": {"bus-hold-ns": "500"},
@@ -104,6 +118,7 @@ ON_GPIO: Cases = {
 ON_8080: Cases = ON_GPIO | {
     "wr-gpio=12": {"wr-gpios": "/12"},
     "rd-gpio=6": {"rd-gpios": "/6"},
+    "rd-gpio=6,read-back": {"rd-gpios": "/6", "read-back": True},
     "cs-gpio=13": {"cs-gpios": "/13"},
     "no-cs": {"cs-gpios": None},
     "6800": {"wr-gpios": None, "enable-gpios": "16"},
@@ -112,9 +127,13 @@ ON_8080: Cases = ON_GPIO | {
     "rw-gpio=6": {"wr-gpios": None, "enable-gpios": "16", "rw-gpios": "6"},
     "6800,e-gpio=12,rw-gpio=6": {"wr-gpios": None, "enable-gpios": "12", "rw-gpios": "6"},
 }
-ON_6800: Cases = ON_GPIO | {"e-gpio=12": {"enable-gpios": "12"}, "rw-gpio=19": {"rw-gpios": "19"}}
+ON_6800: Cases = ON_GPIO | {
+    "e-gpio=12": {"enable-gpios": "12"},
+    "rw-gpio=19": {"rw-gpios": "19"},
+    "rw-gpio=19,read-back": {"rw-gpios": "19", "read-back": True},
+}
 
-SED1335: Cases = size(640, 256) | THRESHOLD | SCROLL | {
+SED1335: Cases = size(640, 256) | SCROLL | {
     "s1d13305": {"compatible": "epson,s1d13305"},
     "s1d13700,clock=60000000": {"compatible": "epson,s1d13700", "clock-frequency": "60000000"},
     "ra8835,clock=18000000": {"compatible": "raio,ra8835", "clock-frequency": "18000000"},
@@ -122,7 +141,7 @@ SED1335: Cases = size(640, 256) | THRESHOLD | SCROLL | {
     "tcr=0x2f": {"epson,tcr": "47"},
     "dual-scan": {"epson,dual-scan": True},
 }
-RA8803: Cases = size(240, 128) | THRESHOLD | {
+RA8803: Cases = size(240, 128) | {
     "ra8822": {"compatible": "raio,ra8822"},
     "4bit": {"data-gpios": "20 21 22 23"},
     "d0-gpio=0,d1-gpio=1,4bit,d2-gpio=2,d3-gpio=3": {"data-gpios": "0 1 2 3"},
@@ -151,8 +170,7 @@ ST7529: Cases = size(255, 68) | SCROLL | {
     "booster=6000": {"sitronix,booster-hz": "6000"},
     "ext-supply": {"sitronix,external-vlcd": True},
     "com-order=2": {"sitronix,com-order": "2"},
-    "mirror-x": {"sitronix,mirror-x": "1"},
-    "mirror-y=0": {"sitronix,mirror-y": "0"},
+    "threshold=0": {"threshold": "0"},
     f"gray-odd={ODD.hex()},gray-even={EVEN.hex(':')}": {
         "sitronix,gray-table-odd": ODD, "sitronix,gray-table-even": EVEN},
 }
@@ -172,7 +190,7 @@ ST7529_SPI |= {
         f"/spi-{n}/spidev@{m}:status": "disabled"}
     for n in range(1, 7) for m in range(3 if n < 3 else 2)
 }
-ST7920: Cases = size(128, 32) | THRESHOLD | {
+ST7920: Cases = size(128, 32) | {
     "width=144": {"panel-timing/hactive": "144"},
     "width=256,height=32": {"panel-timing/hactive": "256", "panel-timing/vactive": "32"},
     "strict": {"sitronix,strict-timing": True},
@@ -203,7 +221,7 @@ ST7920_SPI: Cases = {
 }
 ST7920_SPI |= {f"spi{n}-0": st7920_on(f"/spi-{n}") for n in range(2, 7)}
 WIDE: Facts = {"panel-timing/hactive": "192"}
-KS0108: Cases = size(128, 64) | THRESHOLD | SCROLL | {
+KS0108: Cases = size(128, 64) | SCROLL | {
     "width=192": WIDE | {"cs-gpios": "5 6 13"},
     "cs1-gpio=7": {"cs-gpios": "7 6"},
     "cs2-gpio=8": {"cs-gpios": "5 8"},
