@@ -15,14 +15,14 @@ static const struct plan_case {
 	struct glcd_grid grid;
 	unsigned int worst_bytes, mean_permille;
 } plan_cases[] = {
-	{ "sed1335", { 8, 7, 1, 1, GLCD_FLOWS | GLCD_COLUMNS | GLCD_FLAT, 1, { 1, 3, 4, 4 }, 1 },
+	{ "sed1335", { 8, 7, 1, 1, GLCD_FLOWS | GLCD_COLUMNS | GLCD_FLAT, 1, {{ 1, 3, 4, 4 }}, 1 },
 	  2, 6 },
-	{ "ra8803", { 8, 7, 1, 1, GLCD_FLOWS | GLCD_COLUMNS, 1, { 0, 2, 2, 4 }, 2 }, 7, 100 },
-	{ "ra8803-gray", { 6, 5, 2, 1, GLCD_FLOWS | GLCD_COLUMNS, 1, { 0, 2, 2, 4 }, 2 }, 6, 55 },
-	{ "st7529", { 7, 6, 1, 2, GLCD_WINDOWS, 2, { 1, 4, 4, 7 } }, 9, 54 },
-	{ "st7920", { 16, 4, 1, 2, 0, 2, { 2, 2, 2, 2 } } },
-	{ "st7920-spi", { 16, 4, 1, 2, 0, 4, { 6, 6, 6, 6 } } },
-	{ "ks0108", { 10, 3, 2, 1, 0, 1, { 0, 1, 1, 2 } }, 2, 23 },
+	{ "ra8803", { 8, 7, 1, 1, GLCD_FLOWS | GLCD_COLUMNS, 1, {{ 0, 2, 2, 4 }}, 2 }, 7, 100 },
+	{ "ra8803-gray", { 6, 5, 2, 1, GLCD_FLOWS | GLCD_COLUMNS, 1, {{ 0, 2, 2, 4 }}, 2 }, 6, 55 },
+	{ "st7529", { 7, 6, 1, 2, GLCD_WINDOWS, 2, {{ 1, 4, 4, 7 }} }, 9, 54 },
+	{ "st7920", { 16, 4, 1, 2, 0, 2, {{ 2, 2, 2, 2 }} } },
+	{ "st7920-spi", { 16, 4, 1, 2, 0, 4, {{ 6, 6, 6, 6 }} } },
+	{ "ks0108", { 10, 3, 2, 1, 0, 1, {{ 0, 1, 1, 2 }} }, 2, 23 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(plan, plan_cases, name);

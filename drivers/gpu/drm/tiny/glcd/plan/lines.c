@@ -77,6 +77,8 @@ static void glcd_cover(struct glcd_plan *plan, const unsigned long *map, u8 dire
 			.y = direction == GLCD_DOWN ? minor : major,
 			.bank = start / bank_size,
 			.width = direction,
+			.direction = direction == GLCD_DOWN ? GLCD_RUN_DOWN_COLUMN :
+							      GLCD_RUN_ALONG_ROW,
 		};
 
 		stop = roundup(start + 1, reach);

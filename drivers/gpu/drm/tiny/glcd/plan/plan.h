@@ -20,6 +20,22 @@
 #define GLCD_WINDOW_COLS	128
 
 /**
+ * struct glcd_start_cost - bus bytes that go before the data of a run
+ * @no_address: when the chip's cursor is already in the right place
+ * @x_only: when the run has %GLCD_SET_X but not %GLCD_SET_Y
+ * @y_only: when the run has %GLCD_SET_Y but not %GLCD_SET_X
+ * @whole_address: when the run has both
+ *
+ * Each cost includes the command that starts the data, if the chip has one.
+ */
+struct glcd_start_cost {
+	u8 no_address;
+	u8 x_only;
+	u8 y_only;
+	u8 whole_address;
+};
+
+/**
  * struct glcd_grid - a chip's RAM and what it costs to address, in bus bytes
  * @cols: units in a row; with %GLCD_WINDOWS, from 2 to %GLCD_WINDOW_COLS
  * @rows: rows in a bank
@@ -27,14 +43,33 @@
  * @unit: bytes in the smallest thing that can be written
  * @moves: %GLCD_FLOWS, %GLCD_COLUMNS, %GLCD_FLAT or %GLCD_WINDOWS
  * @unit_cost: cost of a unit
- * @seek_cost: cost of starting a run, indexed by its %GLCD_SET_XY flags
+ * @start_cost: cost of starting a run
+ * @seek_cost: the same four costs as an array, indexed by a run's %GLCD_SET_XY flags
  * @mode_cost: added for %GLCD_SET_MODE
  */
 struct glcd_grid {
 	unsigned int cols, rows, banks, unit, moves;
-	u8 unit_cost, seek_cost[4], mode_cost;
+	u8 unit_cost;
+	union {
+		u8 seek_cost[4];
+		struct glcd_start_cost start_cost;
+	};
+	u8 mode_cost;
 };
 
+/**
+ * enum glcd_direction - the order in which a run visits its units
+ * @GLCD_RUN_ALONG_ROW: to the right, and with %GLCD_FLOWS on into the next row
+ * @GLCD_RUN_DOWN_COLUMN: downwards
+ * @GLCD_RUN_IN_WINDOW: row by row through a window of &glcd_run.width columns
+ */
+enum glcd_direction {
+	GLCD_RUN_ALONG_ROW,
+	GLCD_RUN_DOWN_COLUMN,
+	GLCD_RUN_IN_WINDOW,
+};
+
+/* What &glcd_run.width holds for a run along a row and for one down a column. */
 #define GLCD_ALONG	0
 #define GLCD_DOWN	1
 
@@ -46,10 +81,11 @@ struct glcd_grid {
  * @bank: the bank
  * @width: %GLCD_ALONG, %GLCD_DOWN or the width of a window, which need not be filled
  * @set: GLCD_SET_* flags; the first run of a plan has them all
+ * @direction: an &enum glcd_direction
  */
 struct glcd_run {
 	u16 x, y, len;
-	u8 bank, width, set;
+	u8 bank, width, set, direction;
 };
 
 /**

@@ -27,7 +27,12 @@ static void glcd_add_window(struct glcd_plan *plan, unsigned int left, unsigned 
 {
 	const struct glcd_grid *grid = &plan->grid;
 	unsigned int row_cost = grid->seek_cost[GLCD_SET_XY] - grid->seek_cost[GLCD_SET_X];
-	struct glcd_run run = { .x = left, .width = right - left, .set = GLCD_SET_XY };
+	struct glcd_run run = {
+		.x = left,
+		.width = right - left,
+		.set = GLCD_SET_XY,
+		.direction = GLCD_RUN_IN_WINDOW,
+	};
 	const struct glcd_run *last = NULL;
 	unsigned int y = top;
 
