@@ -2,7 +2,6 @@
 /* The blitter, against bytes that are written out and against the reference. */
 
 #include <kunit/test.h>
-#include <linux/unaligned.h>
 
 #include <drm/drm_fourcc.h>
 
@@ -73,21 +72,6 @@ static void written_out(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, pic.data, c->bytes, glcd_picture_pitch(&pic) * pic.height);
 }
 
-static unsigned int level_at(const struct glcd_picture *pic, unsigned int x, unsigned int y)
-{
-	static const u8 shift[] = { 11, 6, 0 };
-	unsigned int pitch = glcd_picture_pitch(pic), level;
-	const u8 *row = pic->data + y * pitch;
-
-	x += pic->lead;
-	if (pic->format == GLCD_GRAY32)
-		return get_unaligned_be16(row + x / 3 * 2) >> shift[x % 3] & 31;
-	level = row[x / 8] >> (7 - x % 8) & 1;
-	if (pic->format == GLCD_GRAY4)
-		level += (row[pitch / 2 + x / 8] >> (7 - x % 8) & 1) * 2;
-	return level;
-}
-
 static void random_case(struct kunit *test, struct rnd_state *rng, int round)
 {
 	struct glcd_picture pic = { round % 3, 1 + pick(rng, 70), 1 + pick(rng, 40) };
@@ -98,24 +82,30 @@ static void random_case(struct kunit *test, struct rnd_state *rng, int round)
 		NULL, reference_formats[round % 5], 0, pick(rng, 11), pick(rng, 3),
 	};
 	u8 *glass = kunit_kmalloc(test, pic.width * pic.height, GFP_KERNEL);
-	struct drm_rect all, damage, drawn;
+	struct drm_rect all, shown, damage, drawn;
 	unsigned int i, step, row;
 
 	pic.lead = pic.format == GLCD_GRAY32 ? pick(rng, 3) : 0;
 	all = new_picture(test, &pic, &look);
-	row = drm_format_info_min_pitch(drm_format_info(src.format), 0, src.x + all.x2);
+	if (pick(rng, 2))
+		src.dst = reference_rect(rng, all.x2, all.y2, UINT_MAX);
+	shown = drm_rect_visible(&src.dst) ? src.dst : all;
+	row = drm_format_info_min_pitch(drm_format_info(src.format), 0,
+					src.x + drm_rect_width(&shown));
 	src.pitch = row + pick(rng, 6);
-	src.data = kunit_kzalloc(test, (src.y + all.y2 - 1) * src.pitch + row, GFP_KERNEL);
+	src.data = kunit_kzalloc(test, (src.y + drm_rect_height(&shown) - 1) * src.pitch + row,
+				 GFP_KERNEL);
 
 	for (step = 0; step < 6; step++) {
 		damage = step ? reference_rect(rng, all.x2, all.y2, 30) : all;
 		drawn = damage;
-		drm_rect_translate(&drawn, src.x, src.y);
+		drm_rect_intersect(&drawn, &shown);
+		drm_rect_translate(&drawn, src.x - shown.x1, src.y - shown.y1);
 		reference_scribble(&src, &drawn, rng);
 		glcd_blit(&pic, &look, &src, &damage, true);
 
 		for (i = 0; i < pic.width * pic.height; i++)
-			glass[i] = level_at(&pic, i % pic.width, i / pic.width);
+			glass[i] = glcd_picture_level(&pic, i % pic.width, i / pic.width);
 		KUNIT_ASSERT_EQ_MSG(test, reference_compare(glass, &pic, &look, &src), -1,
 				    "round %d, step %u", round, step);
 	}

@@ -12,13 +12,17 @@ const u32 reference_formats[] = {
 
 static unsigned int luminance(const struct glcd_source *src, unsigned int x, unsigned int y)
 {
-	const u8 *row = src->data + (src->y + y) * src->pitch;
+	const struct drm_rect *dst = &src->dst;
 	unsigned int r, g, b, word;
+	const u8 *row;
 
 	if (!src->data)
 		return 0;
+	if (drm_rect_visible(dst) && (x < dst->x1 || x >= dst->x2 || y < dst->y1 || y >= dst->y2))
+		return 0;
 
-	x += src->x;
+	row = src->data + (src->y + y - dst->y1) * src->pitch;
+	x += src->x - dst->x1;
 	switch (src->format) {
 	case DRM_FORMAT_R1:
 		return (row[x / 8] >> (7 - x % 8) & 1) * 255;

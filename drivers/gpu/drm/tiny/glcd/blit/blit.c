@@ -63,6 +63,30 @@ unsigned int glcd_picture_pitch(const struct glcd_picture *pic)
 }
 EXPORT_SYMBOL_GPL(glcd_picture_pitch);
 
+/**
+ * glcd_picture_level - read one pixel of a picture
+ * @pic: the picture
+ * @x: the pixel's column on the glass
+ * @y: its row
+ *
+ * Return: its level, from 0 for dark to 1, 3 or 31 for bright.
+ */
+unsigned int glcd_picture_level(const struct glcd_picture *pic, unsigned int x, unsigned int y)
+{
+	static const u8 shift[] = { 11, 6, 0 };
+	unsigned int pitch = glcd_picture_pitch(pic), level;
+	const u8 *row = pic->data + y * pitch;
+
+	x += pic->lead;
+	if (pic->format == GLCD_GRAY32)
+		return get_unaligned_be16(row + x / 3 * 2) >> shift[x % 3] & 31;
+	level = row[x / 8] >> (7 - x % 8) & 1;
+	if (pic->format == GLCD_GRAY4)
+		level += (row[pitch / 2 + x / 8] >> (7 - x % 8) & 1) * 2;
+	return level;
+}
+EXPORT_SYMBOL_GPL(glcd_picture_level);
+
 struct glcd_weights {
 	u64 red_blue, green;
 };
@@ -184,6 +208,7 @@ struct glcd_job {
 	struct glcd_picture *pic;
 	const struct glcd_look *look;
 	const struct glcd_source *src;
+	struct drm_rect covered;	/* the part of the glass that shows the framebuffer */
 	unsigned int x, pixels, pitch;
 	bool in_place, neon;
 };
@@ -224,16 +249,16 @@ static noinline const u8 *glcd_gather(const struct glcd_job *job, unsigned int y
 {
 	const struct glcd_picture *pic = job->pic;
 	const struct glcd_source *src = job->src;
-	unsigned int first = max(job->x, pic->lead), x = first - pic->lead;
-	unsigned int count = min(job->x + job->pixels, pic->lead + pic->width) - first;
+	unsigned int first = max(job->x, pic->lead + job->covered.x1), x = first - pic->lead;
+	int count = min(job->x + job->pixels, pic->lead + job->covered.x2) - first;
 	unsigned int mirror_x = pic->width - 1 - x, mirror_y = pic->height - 1 - y;
 	__le32 *out = pic->line + first - job->x, *end = out + count;
 	ptrdiff_t right = 0, down = 0;
-	size_t sx = src->x, sy = src->y;
+	size_t sx = (size_t)src->x - src->dst.x1, sy = (size_t)src->y - src->dst.y1;
 	const u8 *row;
 
 	memset(pic->line, 0, job->pixels * sizeof(*pic->line));
-	if (!src->data)
+	if (!src->data || count <= 0 || y < job->covered.y1 || y >= job->covered.y2)
 		return (u8 *)pic->line;
 
 	switch (job->look->rotation) {
@@ -305,7 +330,7 @@ static void glcd_blit_rows(struct glcd_job job, unsigned int y, unsigned int end
  * @pic: the picture to update
  * @look: rotation and conversion settings
  * @src: the framebuffer
- * @damage: what changed, relative to the corner of @src that is shown
+ * @damage: what changed, in the coordinates of the screen
  * @simd: use NEON if the kernel allows it; the bytes are the same either way
  *
  * @damage is clipped to the glass, and widened to whole bytes of the picture
@@ -323,10 +348,17 @@ void glcd_blit(struct glcd_picture *pic, const struct glcd_look *look,
 	if (!drm_rect_intersect(&r, &glass))
 		return;
 
+	job.covered = glass;
+	if (drm_rect_visible(&src->dst)) {
+		job.covered = src->dst;
+		drm_rect_rotate_inv(&job.covered, pic->width, pic->height,
+				    DRM_MODE_ROTATE_0 << look->rotation / 90);
+	}
+
 	job.pitch = glcd_picture_pitch(pic);
 	job.x = rounddown(pic->lead + r.x1, group);
 	job.pixels = roundup(pic->lead + r.x2, group) - job.x;
-	job.in_place = src->data && !look->rotation &&
+	job.in_place = src->data && !look->rotation && drm_rect_equals(&job.covered, &glass) &&
 		       (src->format == DRM_FORMAT_XRGB8888 || src->format == DRM_FORMAT_ARGB8888) &&
 		       job.x >= pic->lead && job.x + job.pixels <= pic->lead + pic->width;
 	job.neon = simd && glcd_neon_usable() &&

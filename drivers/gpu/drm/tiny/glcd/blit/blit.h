@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-struct drm_rect;
+#include <drm/drm_rect.h>
 
 /* Luminance weights, in 256ths. */
 #define GLCD_RED	77
@@ -62,15 +62,19 @@ struct glcd_look {
  * @pitch: bytes from one row to the next
  * @x: left edge of the part that is shown
  * @y: its top edge
+ * @dst: where on the screen that part goes, with black around it. It must lie
+ *	inside the screen. An empty rectangle stands for the whole screen.
  */
 struct glcd_source {
 	const u8 *data;
 	u32 format;
 	unsigned int pitch, x, y;
+	struct drm_rect dst;
 };
 
 unsigned int glcd_picture_span(const struct glcd_picture *pic);
 unsigned int glcd_picture_pitch(const struct glcd_picture *pic);
+unsigned int glcd_picture_level(const struct glcd_picture *pic, unsigned int x, unsigned int y);
 void glcd_blit(struct glcd_picture *pic, const struct glcd_look *look,
 	       const struct glcd_source *src, const struct drm_rect *damage, bool simd);
 void glcd_pack_columns(u8 *dst, const u8 *const rows[8], unsigned int bytes);
