@@ -59,6 +59,7 @@ class Machine:
         self.panels, self.console, self.stream, self.stop = panels, console, stream, stop
         self.glass: list[Glass] = []
         self.errors = [0] * len(panels)
+        self.patience = PATIENCE
 
     def send(self, data: bytes) -> None:
         self.console.write(data)
@@ -82,7 +83,7 @@ class Machine:
 
     def attempt(self, command: str | None) -> tuple[int, str]:
         """Run one line in the guest, and return its status and output."""
-        watchdog = threading.Timer(PATIENCE, self.stop)
+        watchdog = threading.Timer(self.patience, self.stop)
         watchdog.start()
         try:
             if command is not None:
@@ -140,6 +141,38 @@ class Machine:
 
 
 @contextlib.contextmanager
+def launch(linux: Path, tree: fdtree.Node, initrd: Path, work: Path, cmdline: str = "",
+           live: bool = False, patience: int = PATIENCE) -> Iterator[Machine]:
+    """Start a guest that is ready made, and wait for its first answer.
+
+    `tree` comes from guest.device_tree(), which has left its base tree in `work`/base.dtb.
+    """
+    fdtree.save(tree, work / "pi.dtb", memory_from=work / "base.dtb")
+    panels = list(wiring.panels(tree))
+    models = [",".join(f"{key}={value}" for key, value in p.model.items()) for p in panels]
+    with contextlib.ExitStack() as stack:
+        decoder = stack.enter_context(subprocess.Popen(
+            [tool("build", "glass") / "glass", *models],
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE))
+        with cast(IO[bytes], decoder.stdin) as trace:
+            # Counting instructions makes time repeatable and sleeps free, but not real.
+            clock = [] if live else ["-icount", "shift=0,sleep=off"]
+            qemu = stack.enter_context(subprocess.Popen(
+                ["setpriv", "--pdeathsig", "KILL", *QEMU.split(), *clock,
+                 "-D", f"/dev/fd/{trace.fileno()}", "-kernel", linux / "Image",
+                 "-dtb", work / "pi.dtb", "-initrd", initrd,
+                 "-append", f"{CMDLINE} {cmdline} {os.environ.get('GLCD_CMDLINE', '')}"],
+                stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, pass_fds=[trace.fileno()]))
+        stack.callback(decoder.kill)
+        stack.callback(qemu.kill)
+        machine = Machine(panels, cast(IO[bytes], qemu.stdin), cast(IO[bytes], decoder.stdout),
+                          qemu.kill)
+        machine.patience = patience
+        machine.run(None)
+        yield machine
+
+
+@contextlib.contextmanager
 def boot(*lines: str, kernel: str = "6.12", root: Path | None = None,
          files: Mapping[str, Path] | None = None, packages: Sequence[str] = (),
          programs: Iterable[str] = (), modules: Iterable[str] = (),
@@ -154,31 +187,11 @@ def boot(*lines: str, kernel: str = "6.12", root: Path | None = None,
         tree = guest.device_tree(linux, overlays, lines, work / "base.dtb")
         if edit:
             edit(tree)
-        fdtree.save(tree, work / "pi.dtb", memory_from=work / "base.dtb")
-        panels = list(wiring.panels(tree))
         packaged = {path: userland / path.lstrip("/") for path in programs}
         guest.add_base(work / "root", userland, {**packaged, **(files or {})})
         guest.add_modules(work / "root", linux, own, [*guest.STOCK_MODULES, *modules])
         guest.pack(work / "root", work / "initrd")
-
-        models = [",".join(f"{key}={value}" for key, value in p.model.items()) for p in panels]
-        decoder = stack.enter_context(subprocess.Popen(
-            [tool("build", "glass") / "glass", *models],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE))
-        with cast(IO[bytes], decoder.stdin) as trace:
-            # Counting instructions makes time repeatable and sleeps free, but not real.
-            clock = [] if live else ["-icount", "shift=0,sleep=off"]
-            qemu = stack.enter_context(subprocess.Popen(
-                ["setpriv", "--pdeathsig", "KILL", *QEMU.split(), *clock,
-                 "-D", f"/dev/fd/{trace.fileno()}", "-kernel", linux / "Image",
-                 "-dtb", work / "pi.dtb", "-initrd", work / "initrd",
-                 "-append", f"{CMDLINE} {os.environ.get('GLCD_CMDLINE', '')}"],
-                stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, pass_fds=[trace.fileno()]))
-        stack.callback(decoder.kill)
-        stack.callback(qemu.kill)
-        machine = Machine(panels, cast(IO[bytes], qemu.stdin), cast(IO[bytes], decoder.stdout),
-                          qemu.kill)
-        machine.run(None)
+        machine = stack.enter_context(launch(linux, tree, work / "initrd", work, live=live))
         if not live:
             machine.warnings()
         if start:

@@ -37,20 +37,24 @@ class Look:
     rotation: int
     invert: int
     threshold: int
+    mirror_x: int = 0
+    mirror_y: int = 0
 
     @staticmethod
     def of(panel: Panel) -> Look:
         props = panel.node.props
         levels = 32 if panel.model["chip"] == ST7529 else 4 if "raio,grayscale" in props else 2
         return Look(levels, cell(props.get("rotation", b"")), "invert" in props,
-                    cell(props.get("threshold", bytes([96]))))
+                    cell(props.get("threshold", bytes([0 if levels == 32 else 96]))),
+                    cell(props.get("mirror-x", b"")), cell(props.get("mirror-y", b"")))
 
     def glass(self, picture: Pixels) -> Pixels:
         level = picture // (256 // self.levels)
-        if self.levels == 2:
-            level = (picture >= self.threshold).astype(np.uint8)
+        if self.levels == 2 or self.levels == 32 and self.threshold:
+            level = (picture >= self.threshold).astype(np.uint8) * np.uint8(self.levels - 1)
         shown = self.levels - 1 - level if self.invert else level
-        return np.rot90(shown, -self.rotation // 90).astype(np.uint8)
+        turned = np.rot90(shown, -self.rotation // 90).astype(np.uint8)
+        return turned[::-1 if self.mirror_y else 1, ::-1 if self.mirror_x else 1]
 
 
 def console(lines: list[str], font: str, width: int, height: int) -> Pixels:
