@@ -59,7 +59,7 @@ static void one_pixel(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, board.bytes, c->bytes, c->count * sizeof(u16));
 }
 
-/* Bus bytes on the default panels. A scroll is by 8 rows of noise, at every origin. */
+/* Bus bytes on the default panels, with plain=0. A scroll is by 8 rows, at every origin. */
 static const struct cost_case {
 	const char *wiring;
 	unsigned int frame, cell, corners, scroll;
@@ -87,7 +87,7 @@ static u64 bytes_since(struct screen *s)
 static void costs(struct kunit *test)
 {
 	const struct cost_case *c = test->param_value;
-	struct screen *s = screen_open(test, wiring_find(c->wiring), "");
+	struct screen *s = screen_open(test, wiring_find(c->wiring), "plain=0");
 	u64 counted = s->glcd->bus.bytes;
 	unsigned int i;
 
@@ -132,6 +132,51 @@ static void st7529_scrolls_on_request(struct kunit *test)
 	board_clear();
 	screen_scroll(s, 8);
 	KUNIT_EXPECT_EQ(test, bytes_since(s), 7 + 160 * 8);
+}
+
+static const char * const scrolling[] = {
+	"sed1335-8080", "sed1335-s1d13700", "st7529-scroll", "ks0108", "ks0108-192-low",
+};
+
+static void name_of(const char * const *name, char *desc)
+{
+	strscpy(desc, *name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(scrolling, scrolling, name_of);
+
+/* Start-up must not derive a register from the origin that a later scroll leaves stale. */
+static void scrolls_on_after_a_restart(struct kunit *test)
+{
+	const char * const *name = test->param_value;
+	struct screen *s = screen_open(test, wiring_find(*name), "");
+	unsigned int i, restart;
+
+	for (restart = 0; restart < 2; restart++) {
+		screen_fill(s);
+		screen_scroll(s, 8);
+		screen_scroll(s, 4);
+		if (restart) {
+			screen_set(s, "repair", 1);
+		} else {
+			screen_blank(s, true);
+			screen_blank(s, false);
+		}
+		for (i = 0; i <= s->height / 8; i++) {
+			screen_scroll(s, 8);
+			screen_check(s);
+		}
+	}
+	KUNIT_EXPECT_TRUE(test, board_status()->shortcuts & SIM_SCROLLING);
+}
+
+/* Nothing is drawn after start-up, so the first frame has to arrive whole. */
+static void shows_its_first_frame(struct kunit *test)
+{
+	struct screen *s = screen_open(test, test->param_value, "invert");
+
+	s->look.invert = true;
+	screen_check(s);
 }
 
 static const struct drive_case {
@@ -184,6 +229,97 @@ static void ra8803_swaps_planes(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, s->glass, "\0\2\1\3", 4);
 }
 
+static struct screen *open_trimmed_st7529(struct kunit *test, const char *name, unsigned int flags)
+{
+	struct wiring wiring = *wiring_with(wiring_find(name), flags);
+
+	wiring.sim.trim = -7;
+	return screen_open(test, &wiring, "contrast=200");
+}
+
+static void st7529_keeps_its_trim(struct kunit *test)
+{
+	struct screen *s = open_trimmed_st7529(test, "st7529-8080", 0);
+
+	KUNIT_EXPECT_EQ(test, board_status()->contrast, 193);
+	screen_set(s, "repair", 1);
+	KUNIT_EXPECT_EQ(test, board_status()->contrast, 193);
+	screen_set(s, "contrast", 250);
+	KUNIT_EXPECT_EQ(test, board_status()->contrast, 243);
+	screen_blank(s, true);
+	screen_set(s, "contrast", 220);
+	screen_blank(s, false);
+	KUNIT_EXPECT_EQ(test, board_status()->contrast, 213);
+	screen_check(s);
+}
+
+/* Fail each transfer of the trim read, draw, and then retry or power down. */
+static void st7529_fails_in_ext1(struct screen *s, bool power_down)
+{
+	unsigned int n;
+
+	for (n = 1; ; n++) {
+		board_clear();
+		board.fail_at = n;
+		screen_set(s, "contrast", 200 + n % 2);
+		board.fail_at = 0;
+		if (!board.cut_short)
+			break;
+		screen_draw(s, DRM_RECT_INIT(0, 0, 6, 2), true);
+		if (power_down) {
+			screen_blank(s, true);
+			KUNIT_ASSERT_FALSE(s->test, board_status()->visible);
+			screen_blank(s, false);
+		} else {
+			screen_await_retry(s);
+		}
+		screen_check(s);
+		KUNIT_ASSERT_EQ(s->test, board_status()->contrast, 193 + n % 2);
+	}
+	KUNIT_EXPECT_GT(s->test, n, 10);
+}
+
+/* The model objects to pixels in EXT1, and to the commands that write the EEPROM. */
+static void st7529_leaves_ext1_after_an_error(struct kunit *test)
+{
+	static const char * const names[] = { "st7529-6800", "st7529-4wire", "st7529-3wire" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		struct screen *s = open_trimmed_st7529(test, names[i], BOARD_EXPANDER);
+
+		st7529_fails_in_ext1(s, false);
+		st7529_fails_in_ext1(s, true);
+	}
+}
+
+static void st7529_leaves_ext1_after_a_lost_strobe(struct kunit *test)
+{
+	struct screen *s = open_trimmed_st7529(test, "st7529-6800", 0);
+	unsigned int n;
+
+	for (n = 1; ; n++) {
+		board.drop_in = n;
+		screen_set(s, "contrast", 200 + n % 2);
+		if (board.drop_in)
+			break;
+		board_clear();
+		screen_draw(s, DRM_RECT_INIT(0, 0, 6, 2), true);
+		screen_check(s);
+	}
+	KUNIT_EXPECT_GT(test, n, 10);
+}
+
+static void st7529_names_its_own_mirrors(struct kunit *test)
+{
+	screen_plug(test, wiring_find("st7529-8080"), "mirror-x=1");
+	KUNIT_EXPECT_NULL(test, board.dev->driver);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(board.log, "use sitronix,mirror-x"));
+	screen_plug(test, wiring_find("st7529-8080"), "mirror-y=0");
+	KUNIT_EXPECT_NULL(test, board.dev->driver);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(board.log, "use sitronix,mirror-y"));
+}
+
 static void st7920_warns_of_a_shared_bus(struct kunit *test)
 {
 	screen_check(screen_open(test, wiring_find("st7920-spi"), "neighbour"));
@@ -196,7 +332,13 @@ static struct kunit_case chip_cases[] = {
 	KUNIT_CASE_PARAM(one_pixel, pixel_gen_params),
 	KUNIT_CASE_PARAM(costs, cost_gen_params),
 	KUNIT_CASE_PARAM(drives_the_glass, drive_gen_params),
+	KUNIT_CASE_PARAM(scrolls_on_after_a_restart, scrolling_gen_params),
+	KUNIT_CASE_PARAM(shows_its_first_frame, small_wirings),
 	KUNIT_CASE(st7529_scrolls_on_request),
+	KUNIT_CASE(st7529_keeps_its_trim),
+	KUNIT_CASE(st7529_leaves_ext1_after_an_error),
+	KUNIT_CASE(st7529_leaves_ext1_after_a_lost_strobe),
+	KUNIT_CASE(st7529_names_its_own_mirrors),
 	KUNIT_CASE(ra8803_swaps_planes),
 	KUNIT_CASE(st7920_warns_of_a_shared_bus),
 	{ }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Every chip on every bus it has. A name starts with its driver's, and the
- * plain name is the default panel. The others are small, to keep the tests quick.
+ * bare name is the default panel. The others are small, to keep the tests quick.
  */
 
 #include <linux/export.h>
@@ -49,15 +49,16 @@ const struct wiring wirings[] = {
 	  { GLASS(S1D13700, 6800, 48, 16) } },
 
 	{ "ra8803", RA8803 I8080, { GLASS(RA8803, 8080, 320, 240) } },
-	{ "ra8803-8080", RA8803 I8080 " hactive=64 vactive=24 clock-frequency=4000000",
+	{ "ra8803-8080", RA8803 I8080 " hactive=64 vactive=24 clock-frequency=4000000 plain=0",
 	  { GLASS(RA8803, 8080, 64, 24) }, BOARD_TYPICAL },
-	{ "ra8803-6800", "compatible=raio,ra8822" M6800 " hactive=45 vactive=16 busy-gpios=17",
+	{ "ra8803-6800",
+	  "compatible=raio,ra8822" M6800 " hactive=45 vactive=16 busy-gpios=17 plain=0",
 	  { GLASS(RA8803, 6800, 45, 16), .busy_ns = 3000 } },
-	{ "ra8803-8080-4bit", RA8803 BYTE NIBBLE " wr-gpios=9L hactive=32 vactive=16",
+	{ "ra8803-8080-4bit", RA8803 BYTE NIBBLE " wr-gpios=9L hactive=32 vactive=16 plain=0",
 	  { GLASS(RA8803, 8080, 32, 16), .four_bit = true } },
 	{ "ra8803-6800-4bit", RA8803 M6800 NIBBLE " hactive=32 vactive=16",
 	  { GLASS(RA8803, 6800, 32, 16), .four_bit = true } },
-	{ "ra8803-gray", RA8803 I8080 " hactive=56 vactive=20 raio,grayscale",
+	{ "ra8803-gray", RA8803 I8080 " hactive=56 vactive=20 raio,grayscale plain=0",
 	  { GLASS(RA8803, 8080, 56, 20) } },
 
 	{ "st7529", ST7529 I8080, { TOPWAY(8080, 240, 160) } },
@@ -95,6 +96,10 @@ const struct wiring wirings[] = {
 	  { GLASS(ST7920, SERIAL, 256, 32) }, .spi_limit = 24 },
 	{ "st7920-serial-strict", ST7920 SPI " spi-cs-high vactive=32 sitronix,strict-timing",
 	  { GLASS(ST7920, SERIAL, 128, 32), .strict = true } },
+	{ "st7920-btt", ST7920 SPI " spi-cs-high -reset-gpios",
+	  { GLASS(ST7920, SERIAL, 128, 64), .imitation = SIM_BTT } },
+	{ "st7920-emu", ST7920 SPI " spi-cs-high -reset-gpios",
+	  { GLASS(ST7920, SERIAL, 128, 64), .imitation = SIM_EMU } },
 
 	{ "ks0108", KS0108 " cs-gpios=11,12", { GLASS(KS0108, 6800, 128, 64) }, BOARD_TYPICAL },
 	{ "ks0108-192-low", KS0108

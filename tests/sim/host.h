@@ -37,7 +37,8 @@ struct panel {
 
 extern const struct panel sed1335, sed1335_6800, sed1335_dual, s1d13700, ra8803, ra8803_4bit,
 	ra8803_busy, st7529, st7529_spi4, st7529_spi3, st7529_flipped, st7529_external, st7920,
-	st7920_4bit, st7920_serial, st7920_strict, ks0108, ks0108_coded;
+	st7920_4bit, st7920_serial, st7920_strict, st7920_btt, st7920_emu, st7529_trimmed, ks0108,
+	ks0108_coded;
 
 struct host *panel_open(const struct panel *panel, const char *script, uint32_t limit);
 

@@ -5,7 +5,7 @@
 
 #include "host.h"
 
-#define SYSTEM_SET(p)	"dc1 40 dc0 " p " dc1 59"
+#define SYSTEM_SET(p)	"dc1 40 dc0 " p " dc1 59 dc0 44"
 #define GLASS		"30 87 07 01 39 07 02 00"
 #define PIXELS		"dc1 42 dc0 00"
 #define ST7529_BARE	"^94 d1 20 dc1 08 dc0 20 dc1 at=1000000 0b dc0 "
@@ -32,23 +32,27 @@ static const struct rule_case {
 	{ &sed1335, "dc1 5a dc0 00 (|00)", "parameter that no command asked for" },
 	{ &sed1335, "dc1 44 dc0 00 (00|) dc1 4c", "half of an address is discarded" },
 	{ &sed1335, SYSTEM_SET("30 87 07 01 (05|04)"), "TC/R too small for C/R" },
-	{ &s1d13700, SYSTEM_SET("30 87 07 01 (03|02)"), "TC/R too small for C/R" },
+	{ &s1d13700, SYSTEM_SET("30 87 07 01 (03|02) 07 02 00"), "TC/R too small for C/R" },
 	{ &sed1335, SYSTEM_SET("30 87 07 (ef|f0) ff"), "C/R above EF" },
 	{ &sed1335, SYSTEM_SET("30 87 07 (01|00)"), "C/R does not cover the glass" },
 	{ &sed1335, SYSTEM_SET("30 87 07 01 39 (07|08)"), "L/F does not match the glass" },
 	{ &sed1335, SYSTEM_SET("(30|38)"), "single or dual scan does not match the glass" },
-	{ &s1d13700, SYSTEM_SET("(30|32)"), "reserved bits of SYSTEM SET are wrong" },
+	{ &s1d13700, SYSTEM_SET("(30|32) 87 07 01 39 07 02 00"),
+	  "reserved bits of SYSTEM SET are wrong" },
 	{ &sed1335, "dc1 5b dc0 (0c|04)", "blocks 1 and 3 differ in mode" },
 	{ &sed1335, "dc1 46 dc0 ff 7f dc1 42 dc0 00 (|00)", "write beyond 32 KiB" },
 	{ &sed1335, "dc1 44 dc0 (f0|f1) 7f", "scan beyond 32 KiB" },
 	{ &sed1335, "dc1 53 (40|) 4c", "command ignored in sleep" },
-	{ &s1d13700, "dc1 (59|58) 53", "SLEEP IN with the display off" },
+	{ &s1d13700, "dc1 (59|58) dc0 44 dc1 53", "SLEEP IN with the display off" },
+	{ &s1d13700, "dc1 46 dc0 00 (00|) dc1 42", "parameter list cut short" },
+	{ &s1d13700, "dc1 44 dc0 00 00 07 (00 01 07 00 02|) dc1 42", "parameter list cut short" },
 	{ &s1d13700, "^dc1 40 dc0 (at=1000000|at=999999) " GLASS " dc1 4c 46 dc0 00 00 " PIXELS,
 	  "pixel data before SYSTEM SET is complete" },
 	{ &sed1335, "^dc1 40 dc0 " GLASS " dc1 4c 46 dc0 00 (00|) " PIXELS,
 	  "pixel data before CSRW" },
 
-	{ &ra8803, "(81|82) 40", "unknown register" },
+	{ &ra8803, "(81|82) 00", "unknown register" },
+	{ &ra8803, "81 (00|40)", "register 81 is not 0 on glass of 64 lines or fewer" },
 	{ &ra8803, "60 (00|) dc1 00", "pixel data between a register's number and its value" },
 	{ &ra8803, "00 (c5|cd) dc1 00", "pixel data in text mode" },
 	{ &ra8803, "00 (c1|01) dc1 00", "pixel data while powered down" },
@@ -76,6 +80,8 @@ static const struct rule_case {
 	{ &st7529, "75 dc1 05 (06|05)", "window's start is not below its end" },
 	{ &st7529, "81 dc1 (0f|10) 05", "VPR above 335" },
 	{ &st7529, "81 dc1 (3f|40) 00", "VPR is sent as 6 and 3 bits" },
+	{ &st7529, "(30|31) 5c", "pixel data in EXT1\nunknown command" },
+	{ &st7529, "(|81 dc1 0f 04) dc0 af", NO_TRIM },
 	{ &st7529, "31 (cc|fc)", "EEPROM write command" },
 	{ &st7529, "07 dc1 19 dc0 31 cd dc1 (00|20)", "EEPROM write command" },
 	{ &st7529, "(07 dc1 19|) dc0 31 cd dc1 00", "EEPROM read out of order" },
@@ -109,6 +115,9 @@ static const struct rule_case {
 	{ &st7920_serial, "spi f8 30 (60|) pin=cs", "CS fell in the middle of a byte" },
 	{ &st7920_serial, "(|pin=cs pin=cs) spi 30 60", "serial data without a sync byte" },
 	{ &st7920_serial, "(|pin=cs) 36", "clock runs while CS is low" },
+	{ &st7920_btt, "(36|34) 80 80 dc1 00",
+	  "an imitation drops pixel data while graphics are off" },
+	{ &st7920_emu, "(36|34) 80 80 36 dc1 00", "data without an address" },
 
 	{ &ks0108, "(3e|3d)", "unknown command" },
 	{ &ks0108, "7f dc1 00 (|00)", "write relies on the column wrapping" },

@@ -26,6 +26,8 @@ static const struct status_case {
 	{ &ra8803_busy, "01 e3", "busy=0" },
 	{ &ra8803, "01 e3", "busy=1" },
 	{ &st7529, "81 dc1 0f 04", "visible=1 noise=0 dc=0 contrast=271 hz=59" },
+	{ &st7529_trimmed, "", "contrast=248" },
+	{ &st7529_trimmed, "81 dc1 0f 04", "contrast=271" },
 	{ &st7529, "d2", "visible=0 noise=0 dc=1" },
 	{ &st7529, "bc dc1 02 00 01", "noise=1" },
 	{ &st7529_spi3, "5c dc1 00 00", "bytes=3 pixels=2" },

@@ -54,6 +54,7 @@ static const struct reset_case {
 #define BRIEF	"reset pulse too short"
 #define EARLY	"write too soon after power-up or reset"
 #define EXECUTE	"write within the 72 us execution time"
+#define TURN	"instruction within 72 us of data"
 #define STREAM	"write within 26 us of a byte"
 
 static const struct wait_case {
@@ -62,7 +63,7 @@ static const struct wait_case {
 	uint32_t ns;
 	const char *rule;
 } wait_cases[] = {
-	{ &s1d13700, "oscillator start", "^dc1 40 at=? 40", 1000000,
+	{ &s1d13700, "oscillator start", "^dc1 40 dc0 30 dc1 at=? 40", 900000,
 	  "command while the oscillator starts" },
 	{ &ra8803_busy, "busy", "dc1 00 at=? 00", 9000, "write while the chip is busy" },
 	{ &ra8803, "fill", "f0 08 at=? 60", 7680000, "write during a fill" },
@@ -76,13 +77,15 @@ static const struct wait_case {
 	{ &st7920, "X to data", "80 80 dc1 at=? 00", 72000, EXECUTE },
 	{ &st7920, "data to data", "80 80 dc1 00 at=? 00", 26000, STREAM },
 	{ &st7920_serial, "data to data", "80 80 dc1 00 at=? 00", 26000, STREAM },
+	{ &st7920, "data to instruction", "80 80 dc1 00 00 dc0 at=? 36", 72000, TURN },
+	{ &st7920_serial, "data to instruction", "80 80 dc1 00 00 dc0 at=? 36", 72000, TURN },
 	{ &st7920_4bit, "byte to nibble", "26 at=? n2", 72000, EXECUTE },
 	{ &st7920_strict, "Y to X", "80 at=? 80", 72000, EXECUTE },
 	{ &st7920_strict, "data to data", "80 80 dc1 00 at=? 00", 72000, EXECUTE },
 	{ &st7920, "clear", "32 01 at=? 06", 1600000, "write within 1.6 ms of a clear" },
-	{ &ks0108, "busy", "dc0/cs10 40 at=? b8", 14000, "write while the chip is busy" },
+	{ &ks0108, "busy", "dc0/cs10 40 at=? b8", 19000, "write while the chip is busy" },
 	{ &ks0108, "busy while the other chip is written",
-	  "dc0/cs10 40 dc0/cs01 at=4000 40 dc0/cs10 at=? b8", 10000,
+	  "dc0/cs10 40 dc0/cs01 at=4000 40 dc0/cs10 at=? b8", 15000,
 	  "write while the chip is busy" },
 	{ &ks0108_coded, "busy", "40 at=? b8", 7500, "write while the chip is busy" },
 };

@@ -13,6 +13,10 @@
 /* A RAM cell is a uint16_t: a byte, and this flag while it holds start-up noise. */
 #define SIM_UNWRITTEN	0x100
 
+/* The parts of an address that have come since the last pixel data. */
+#define SIM_X		1
+#define SIM_Y		2
+
 /* Minimum times in ns. On a serial bus the strobe is the clock's low phase. */
 struct sim_timing {
 	uint32_t address_setup;	/* parallel: before the strobe starts; serial: RS */
@@ -120,6 +124,22 @@ static inline void sim_view_changed(struct sim *sim)
 {
 	sim->view_changed = true;
 	sim->view_at = sim->now;
+}
+
+/* Note that the host has taken @shortcut. Returns true if this chip mishandles it. */
+static inline bool sim_takes(struct sim *sim, enum sim_shortcut shortcut)
+{
+	sim->status.shortcuts |= shortcut;
+	return sim->config.defects.mishandles & shortcut;
+}
+
+/* At pixel data: whether only one of the @parts has come, and the chip mishandles that. */
+static inline bool sim_loses_address(struct sim *sim, uint8_t *parts)
+{
+	bool half = *parts == SIM_X || *parts == SIM_Y;
+
+	*parts = 0;
+	return half && sim_takes(sim, SIM_HALF_ADDRESS);
 }
 
 void sim_error(struct sim *sim, const char *rule);

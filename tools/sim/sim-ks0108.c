@@ -7,11 +7,14 @@
 #define ROWS		64
 #define PAGES		8
 
+/* Three clocks of the slowest oscillator that the row driver is specified with. */
+#define BUSY_NS		(19 * SIM_US)
+
 enum { DISPLAY_OFF = 0x3e, DISPLAY_ON, SET_COLUMN = 0x40, SET_PAGE = 0xb8, SET_START = 0xc0 };
 
 struct ks0108 {
 	uint64_t busy_until;
-	uint8_t column, page, start;
+	uint8_t column, page, start, address_parts;
 	bool on, column_known, page_known, wrapped;
 	uint16_t ram[PAGES * COLUMNS];
 };
@@ -53,14 +56,18 @@ static void ks0108_instruction(struct sim *sim, struct ks0108 *chip, uint8_t byt
 	case SET_COLUMN ... SET_COLUMN + COLUMNS - 1:
 		chip->column = byte - SET_COLUMN;
 		chip->column_known = true;
+		chip->address_parts |= SIM_X;
 		chip->wrapped = false;
 		break;
 	case SET_PAGE ... SET_PAGE + PAGES - 1:
 		chip->page = byte - SET_PAGE;
 		chip->page_known = true;
+		chip->address_parts |= SIM_Y;
 		break;
 	case SET_START ... SET_START + ROWS - 1:
 		chip->start = byte - SET_START;
+		if (chip->start && sim_takes(sim, SIM_SCROLLING))
+			chip->start = 0;
 		break;
 	default:
 		sim_error(sim, "unknown command");
@@ -69,6 +76,10 @@ static void ks0108_instruction(struct sim *sim, struct ks0108 *chip, uint8_t byt
 
 static void ks0108_pixels(struct sim *sim, struct ks0108 *chip, uint8_t byte)
 {
+	if (sim_loses_address(sim, &chip->address_parts)) {
+		chip->column = 0;
+		chip->page = 0;
+	}
 	if (!chip->column_known || !chip->page_known)
 		sim_error(sim, "pixel data before the page and column are set");
 	else if (chip->wrapped)
@@ -91,7 +102,7 @@ static bool ks0108_write(struct sim *sim, bool dc, uint8_t byte)
 			sim_error(sim, "write while the chip is busy");
 			continue;
 		}
-		chip->busy_until = sim->now + (sim->config.busy_ns ?: 14 * SIM_US);
+		chip->busy_until = sim->now + (sim->config.busy_ns ?: BUSY_NS);
 		stored = dc;
 		if (dc)
 			ks0108_pixels(sim, chip, byte);

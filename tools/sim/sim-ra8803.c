@@ -10,8 +10,8 @@ enum {
 	CONTROL = 0x00, MISC = 0x01, SCROLL = 0x03, CURSOR = 0x10, LAYERS = 0x12,
 	WORK_RIGHT = 0x20, SHOW_RIGHT, WORK_BOTTOM = 0x30, SHOW_BOTTOM,
 	WORK_LEFT = 0x40, SHOW_LEFT, WORK_TOP = 0x50, SHOW_TOP,
-	CURSOR_X = 0x60, CURSOR_Y = 0x70, SHIFT_CLOCK = 0x90, CONTRAST = 0xd0, PATTERN = 0xe0,
-	FONT = 0xf0,
+	CURSOR_X = 0x60, CURSOR_Y = 0x70, AC_LINE = 0x81, SHIFT_CLOCK = 0x90, CONTRAST = 0xd0,
+	PATTERN = 0xe0, FONT = 0xf0,
 };
 
 #define CONTROL_POWER	0xc0
@@ -44,14 +44,15 @@ static const uint16_t ra8803_registers[256] = {
 	[WORK_BOTTOM] = EXISTS | 0xef, [SHOW_BOTTOM] = EXISTS | 0xef,
 	[WORK_LEFT] = EXISTS, [SHOW_LEFT] = EXISTS, [WORK_TOP] = EXISTS, [SHOW_TOP] = EXISTS,
 	[CURSOR_X] = EXISTS, [0x61] = EXISTS, [CURSOR_Y] = EXISTS, [0x71] = EXISTS,
-	[0x72] = EXISTS | 0xef, [0x80] = UNKNOWN, [0x81] = EXISTS, [SHIFT_CLOCK] = EXISTS | 0x04,
+	[0x72] = EXISTS | 0xef, [0x80] = UNKNOWN, [AC_LINE] = EXISTS,
+	[SHIFT_CLOCK] = EXISTS | 0x04,
 	[0xa0 ... 0xa3] = UNKNOWN, [0xc0 ... 0xc1] = UNKNOWN, [0xc8 ... 0xca] = UNKNOWN,
 	[CONTRAST] = UNKNOWN, [PATTERN] = EXISTS, [FONT] = EXISTS | 0x92, [0xf1] = EXISTS | 0x0f,
 };
 
 struct ra8803 {
 	uint8_t reg[256];
-	uint8_t number;
+	uint8_t number, address_parts;
 	bool has_number, contrast_known;
 	bool x_lost, y_lost;	/* the cursor wrapped in a way that no source confirms */
 	uint16_t ram[2 * PAGE_SIZE_CELLS];
@@ -155,9 +156,11 @@ static void ra8803_register(struct sim *sim, struct ra8803 *chip, uint8_t value)
 	switch (chip->number) {
 	case CURSOR_X:
 		chip->x_lost = false;
+		chip->address_parts |= SIM_X;
 		break;
 	case CURSOR_Y:
 		chip->y_lost = false;
+		chip->address_parts |= SIM_Y;
 		break;
 	case CONTRAST:
 		chip->contrast_known = true;
@@ -199,6 +202,18 @@ static bool ra8803_step(struct ra8803 *chip, unsigned int axis)
 	return true;
 }
 
+/* Move the cursor on, after a read or a write of the RAM. */
+static void ra8803_advance(struct sim *sim, struct ra8803 *chip)
+{
+	bool by_row = (chip->reg[LAYERS] & LAYERS_BY_ROW) || sim_takes(sim, SIM_COLUMN_RUN);
+
+	if (ra8803_step(chip, by_row ? CURSOR_X : CURSOR_Y) &&
+	    ra8803_step(chip, by_row ? CURSOR_Y : CURSOR_X)) {
+		chip->x_lost = true;
+		chip->y_lost = true;
+	}
+}
+
 static const char *ra8803_refusal(const struct ra8803 *chip)
 {
 	const uint8_t *reg = chip->reg;
@@ -222,7 +237,6 @@ static const char *ra8803_refusal(const struct ra8803 *chip)
 static bool ra8803_pixels(struct sim *sim, struct ra8803 *chip, uint8_t byte)
 {
 	const char *refusal = ra8803_refusal(chip);
-	bool by_row = chip->reg[LAYERS] & LAYERS_BY_ROW;
 	unsigned int i, value = byte;
 
 	if (chip->has_number)
@@ -233,6 +247,10 @@ static bool ra8803_pixels(struct sim *sim, struct ra8803 *chip, uint8_t byte)
 	}
 	if (chip->x_lost || chip->y_lost)
 		sim_error(sim, "write relies on an unconfirmed cursor wrap");
+	if (sim_loses_address(sim, &chip->address_parts)) {
+		chip->reg[CURSOR_X] = 0;
+		chip->reg[CURSOR_Y] = 0;
+	}
 
 	if (chip->reg[SCROLL] & SCROLL_MIRROR)
 		for (i = 0, value = 0; i < 8; i++)
@@ -241,12 +259,8 @@ static bool ra8803_pixels(struct sim *sim, struct ra8803 *chip, uint8_t byte)
 		value = ~value;
 	ra8803_put(sim, chip, chip->reg[CURSOR_Y] * COLUMNS + chip->reg[CURSOR_X], value);
 
-	if ((chip->reg[CURSOR] & CURSOR_ADVANCE) &&
-	    ra8803_step(chip, by_row ? CURSOR_X : CURSOR_Y) &&
-	    ra8803_step(chip, by_row ? CURSOR_Y : CURSOR_X)) {
-		chip->x_lost = true;
-		chip->y_lost = true;
-	}
+	if (chip->reg[CURSOR] & CURSOR_ADVANCE)
+		ra8803_advance(sim, chip);
 	return true;
 }
 
@@ -294,6 +308,8 @@ static const char *ra8803_inspect(struct sim *sim)
 	if (reg[SHOW_LEFT] || reg[SHOW_RIGHT] != (sim->config.width - 1) / 8 ||
 	    reg[SHOW_TOP] || reg[SHOW_BOTTOM] != sim->config.height - 1)
 		return "display window does not match the glass";
+	if (reg[AC_LINE] && sim->config.height <= 64)
+		return "register 81 is not 0 on glass of 64 lines or fewer";
 	if (!reg[SHIFT_CLOCK])
 		return "shift clock divider is zero";
 	if (ra8803_show(chip) > SHOW_BOTH)

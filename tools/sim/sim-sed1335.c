@@ -33,6 +33,7 @@ enum {
 #define OVLAY_GRAPHICS3	0x08
 #define OVLAY_THREE	0x10
 #define SHOW_CURSOR	0x03
+#define SHOW_BLOCK3	0xc0
 #define SHOW_STEADY	1
 
 enum { MIX_OR, MIX_XOR, MIX_AND };
@@ -41,6 +42,7 @@ struct sed1335 {
 	uint8_t reg[R_COUNT];
 	uint32_t known;		/* a bit for each register that was written */
 	uint8_t command, low;
+	bool addressed;		/* a whole CSRW has come since the last MWRITE */
 	unsigned int next, end;	/* the registers that the command's parameters go to */
 	bool on, asleep, deaf;
 	uint64_t awake_at;
@@ -74,6 +76,12 @@ static uint32_t sed1335_clocks(const struct sim *sim, unsigned int n)
 static unsigned int sed1335_word(const struct sed1335 *chip, unsigned int reg)
 {
 	return chip->reg[reg] | chip->reg[reg + 1] << 8;
+}
+
+static void sed1335_set_cursor(struct sed1335 *chip, unsigned int cursor)
+{
+	chip->reg[R_CURSOR] = cursor;
+	chip->reg[R_CURSOR + 1] = cursor >> 8;
 }
 
 static bool sed1335_knows(const struct sed1335 *chip, uint32_t regs)
@@ -126,10 +134,22 @@ static void sed1335_expect(struct sed1335 *chip, unsigned int first, unsigned in
 	chip->end = first + count;
 }
 
+/* Judge the parameter list that a new command ends. The last address of SCROLL is optional. */
+static void sed1335_end_list(struct sim *sim, struct sed1335 *chip)
+{
+	if (chip->next == chip->end || chip->next == R_SAD4 || chip->deaf)
+		return;
+
+	sim_takes(sim, SIM_SHORT_COMMAND);
+	if (chip->next && (LOW_HALVES & SIM_BIT(chip->next - 1)))
+		sim_error(sim, "half of an address is discarded");
+	else if (is_s1d13700(sim))
+		sim_error(sim, "parameter list cut short");
+}
+
 static void sed1335_command(struct sim *sim, struct sed1335 *chip, uint8_t command)
 {
-	if (chip->next < chip->end && chip->next && (LOW_HALVES & SIM_BIT(chip->next - 1)))
-		sim_error(sim, "half of an address is discarded");
+	sed1335_end_list(sim, chip);
 	chip->command = command;
 	sed1335_expect(chip, 0, 0);
 	chip->deaf = chip->asleep && command != SYSTEM_SET;
@@ -182,6 +202,9 @@ static void sed1335_command(struct sim *sim, struct sed1335 *chip, uint8_t comma
 		chip->asleep = true;
 		break;
 	case MWRITE:
+		if (!chip->addressed && sim_takes(sim, SIM_HALF_ADDRESS))
+			sed1335_set_cursor(chip, 0);
+		chip->addressed = false;
 		break;
 	case MREAD:
 	case CSRR:
@@ -221,7 +244,12 @@ static void sed1335_parameter(struct sim *sim, struct sed1335 *chip, uint8_t val
 	chip->known |= SIM_BIT(reg);
 	if (chip->command != CSRW)
 		sim_view_changed(sim);
+	else
+		chip->addressed = reg == R_CURSOR + 1;
 
+	if ((reg == R_SAD1 + 1 && sed1335_word(chip, R_SAD1)) ||
+	    (reg == R_SHOW && (value & SHOW_BLOCK3) && !sim->config.dual_scan))
+		sim_takes(sim, SIM_SCROLLING);
 	if (reg == R_MODE && (!(value & MODE_FIXED) || value & 0xc0 ||
 			      (is_s1d13700(sim) && value & MODE_RESERVED)))
 		sim_error(sim, "reserved bits of SYSTEM SET are wrong");
@@ -231,11 +259,22 @@ static void sed1335_parameter(struct sim *sim, struct sed1335 *chip, uint8_t val
 		sim_error(sim, "TC/R too small for C/R");
 }
 
-static void sed1335_pixels(struct sim *sim, struct sed1335 *chip, uint8_t byte)
+/* Move the cursor on, after a read or a write of the RAM. */
+static void sed1335_step(struct sim *sim, struct sed1335 *chip)
 {
 	unsigned int cursor = sed1335_word(chip, R_CURSOR);
 	unsigned int direction = CSRDIR_RIGHT + (chip->reg[R_DIRECTION] & 3);
-	unsigned int step = direction >= CSRDIR_UP ? sed1335_word(chip, R_AP) : 1;
+	unsigned int step = 1;
+
+	if (direction >= CSRDIR_UP && !sim_takes(sim, SIM_COLUMN_RUN))
+		step = sed1335_word(chip, R_AP);
+	cursor += direction == CSRDIR_LEFT || direction == CSRDIR_UP ? -step : step;
+	sed1335_set_cursor(chip, cursor);
+}
+
+static void sed1335_pixels(struct sim *sim, struct sed1335 *chip, uint8_t byte)
+{
+	unsigned int cursor = sed1335_word(chip, R_CURSOR);
 
 	if (!sed1335_knows(chip, SYSTEM_REGS))
 		sim_error(sim, "pixel data before SYSTEM SET is complete");
@@ -248,9 +287,7 @@ static void sed1335_pixels(struct sim *sim, struct sed1335 *chip, uint8_t byte)
 	chip->known |= SIM_BIT(R_DIRECTION);
 
 	sim_store(sim, &chip->ram[cursor % RAM_SIZE], byte);
-	cursor += direction == CSRDIR_LEFT || direction == CSRDIR_UP ? -step : step;
-	chip->reg[R_CURSOR] = cursor;
-	chip->reg[R_CURSOR + 1] = cursor >> 8;
+	sed1335_step(sim, chip);
 }
 
 static bool sed1335_write(struct sim *sim, bool dc, uint8_t byte)
@@ -289,11 +326,12 @@ static void sed1335_update(struct sim *sim)
 }
 
 /* Where @layer (0 to 2) gets row @y from. A flashing block is caught while it is off. */
-static struct sed1335_fetch sed1335_locate(const struct sed1335 *chip, unsigned int layer,
-					   unsigned int y)
+static struct sed1335_fetch sed1335_locate(struct sim *sim, unsigned int layer, unsigned int y)
 {
 	static const uint8_t start[] = { R_SAD1, R_SAD2, R_SAD3, R_SAD4 };
 	static const uint8_t show_shift[] = { 2, 4, 6, 4 };
+	const struct sed1335 *chip = sim_chip(sim);
+	bool stays = sim->config.defects.mishandles & SIM_SCROLLING;
 	unsigned int lines = chip->reg[R_LF] + 1, block = layer, ovlay = chip->reg[R_OVLAY];
 	unsigned int split = chip->reg[layer == 1 ? R_SL2 : R_SL1] + 1;
 	struct sed1335_fetch fetch = { .shown = true };
@@ -307,10 +345,12 @@ static struct sed1335_fetch sed1335_locate(const struct sed1335 *chip, unsigned 
 		fetch.shown = layer < 2 && y < split;
 	} else if (layer == 2) {
 		fetch.shown = ovlay & OVLAY_THREE;
-	} else if (y >= split) {
+	} else if (y >= split && !stays) {
+		/* Block 3 continues whichever of blocks 1 and 2 has fewer lines. */
 		y -= split;
-		block += 2;
-		fetch.shown = layer == 0 && !(ovlay & OVLAY_THREE);
+		block = 2;
+		fetch.shown = layer == (chip->reg[R_SL1] > chip->reg[R_SL2]) &&
+			      !(ovlay & OVLAY_THREE);
 	}
 	if (!fetch.shown || (chip->reg[R_SHOW] >> show_shift[block] & 3) != SHOW_STEADY)
 		return (struct sed1335_fetch){ .shown = false };
@@ -322,7 +362,9 @@ static struct sed1335_fetch sed1335_locate(const struct sed1335 *chip, unsigned 
 		fetch.text_row = y % ((chip->reg[R_FY] & 15) + 1);
 		y /= (chip->reg[R_FY] & 15) + 1;
 	}
-	fetch.address = sed1335_word(chip, start[block]) + y * sed1335_word(chip, R_AP);
+	fetch.address = y * sed1335_word(chip, R_AP);
+	if (block || !stays)
+		fetch.address += sed1335_word(chip, start[block]);
 	return fetch;
 }
 
@@ -348,7 +390,7 @@ static const char *sed1335_inspect(struct sim *sim)
 
 	for (y = 0; y < lines; y++) {
 		for (layer = 0; layer < 3; layer++) {
-			struct sed1335_fetch fetch = sed1335_locate(chip, layer, y);
+			struct sed1335_fetch fetch = sed1335_locate(sim, layer, y);
 
 			if (fetch.shown && fetch.address + chip->reg[R_CR] >= RAM_SIZE)
 				return "scan beyond 32 KiB";
@@ -393,7 +435,7 @@ static unsigned int sed1335_line(struct sim *sim, unsigned int y, uint8_t *out)
 		return sim_unpack(sim, sim->row, out);
 
 	for (layer = 0; layer < 3; layer++) {
-		struct sed1335_fetch fetch = sed1335_locate(chip, layer, y);
+		struct sed1335_fetch fetch = sed1335_locate(sim, layer, y);
 
 		if (!fetch.shown)
 			continue;

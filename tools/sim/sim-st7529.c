@@ -55,7 +55,8 @@ struct st7529 {
 	uint8_t parameter[16];
 	unsigned int column, line;
 	unsigned int trim_stage;
-	bool trimmed;
+	bool trimmed;		/* the trim has been read, and no SET_VPR has cleared it */
+	uint8_t address_parts;
 	uint64_t booster_ready_at, eeprom_ready_at;
 	uint16_t ram[LINES * SEGMENTS];
 };
@@ -258,13 +259,14 @@ static void st7529_run_view(struct sim *sim, struct st7529 *chip, const uint8_t 
 		break;
 	case SCROLL_AREA:
 		reg->scroll_mode = p[3];
+		sim_takes(sim, SIM_SCROLLING);
 		if (p[0] || p[1] != BLOCKS - 1 || p[2] != BLOCKS - 1 || p[3] != SCROLL_WHOLE)
 			sim_error(sim, "scroll area other than the whole screen");
 		break;
 	case SCROLL_START:
 		if (p[0] >= BLOCKS)
 			sim_error(sim, "address out of range");
-		reg->scroll = p[0];
+		reg->scroll = p[0] && sim_takes(sim, SIM_SCROLLING) ? 0 : p[0];
 		chip->known |= SIM_BIT(K_SCROLL);
 		break;
 	case COM_ORDER:
@@ -292,6 +294,15 @@ static void st7529_run_view(struct sim *sim, struct st7529 *chip, const uint8_t 
 	sim_view_changed(sim);
 }
 
+static void st7529_open_window(struct sim *sim, struct st7529 *chip)
+{
+	bool lost = chip->address_parts != (SIM_X | SIM_Y) && sim_takes(sim, SIM_HALF_ADDRESS);
+
+	chip->column = lost ? 0 : chip->reg.columns.first;
+	chip->line = lost ? 0 : chip->reg.lines.first;
+	chip->address_parts = 0;
+}
+
 static void st7529_run(struct sim *sim, struct st7529 *chip)
 {
 	const uint8_t *p = chip->parameter;
@@ -300,18 +311,20 @@ static void st7529_run(struct sim *sim, struct st7529 *chip)
 	switch (chip->command) {
 	case SET_COLUMNS:
 		st7529_range(sim, &chip->reg.columns, p, COLUMNS);
+		chip->address_parts |= SIM_X;
 		break;
 	case SET_LINES:
 		st7529_range(sim, &chip->reg.lines, p, LINES);
+		chip->address_parts |= SIM_Y;
 		break;
 	case WRITE:
-		chip->column = chip->reg.columns.first;
-		chip->line = chip->reg.lines.first;
+		st7529_open_window(sim, chip);
 		break;
 	case SET_VPR:
 		if (p[0] > 0x3f || p[1] > 7)
 			sim_error(sim, "VPR is sent as 6 and 3 bits");
 		st7529_vpr(sim, chip, (p[0] & 0x3f) | (p[1] & 7) << 6);
+		chip->trimmed = false;
 		break;
 	case VPR_UP:
 	case VPR_DOWN:
@@ -375,7 +388,7 @@ static void st7529_pixels(struct sim *sim, struct st7529 *chip, uint8_t byte)
 	group[1] = p[1];
 	group[2 - first] = p[2];
 
-	if (reg->scan & SCAN_BY_LINE) {
+	if ((reg->scan & SCAN_BY_LINE) && !sim_takes(sim, SIM_COLUMN_RUN)) {
 		if (st7529_step(&chip->line, &reg->lines))
 			st7529_step(&chip->column, &reg->columns);
 	} else if (st7529_step(&chip->column, &reg->columns)) {
@@ -393,6 +406,8 @@ static bool st7529_write(struct sim *sim, bool dc, uint8_t byte)
 	}
 
 	if (!dc) {
+		if ((chip->reg.ext & 1) && byte == WRITE)
+			sim_error(sim, "pixel data in EXT1");
 		if (chip->command == WRITE && chip->count)
 			sim_error(sim, "group of three pixels cut short");
 		else if (chip->count < chip->wanted)
@@ -431,7 +446,7 @@ static void st7529_update(struct sim *sim)
 	sim->lit = biased && (reg->oscillator & reg->on & 1);
 	sim->status.visible = sim->lit;
 	sim->status.dc_on_glass = biased && !(reg->oscillator & 1);
-	sim->status.contrast = chip->vpr;
+	sim->status.contrast = chip->vpr + (chip->trimmed ? sim->config.trim : 0);
 	sim->status.frame_hz = 0;
 	if (reg->awake & reg->oscillator & 1)
 		sim->status.frame_hz = (hz[reg->osf & 7] >> (reg->divider & 1)) /

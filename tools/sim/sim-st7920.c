@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ST7920. */
+/* The ST7920, and the firmware that imitates it. */
 #include "sim-chip.h"
 
 #define ROWS		64
@@ -27,6 +27,7 @@ struct st7920 {
 	uint8_t function, display, entry, scroll, reversed;
 	uint8_t text_address, x, y, first_byte;
 	enum st7920_target target;
+	uint64_t instruction_at;	/* the end of the last data byte's execution time */
 	bool started, standby, scroll_selected, scroll_known, has_y, has_first_byte;
 	uint16_t text[TEXT_LINES * ROW_BYTES];
 	uint16_t ram[ROWS * ROW_BYTES];
@@ -39,6 +40,8 @@ static const char *st7920_check(const struct sim_config *config)
 	if (!(config->width == 128 && config->height == 64) &&
 	    !(config->width <= 256 && config->width % 16 == 0 && config->height == 32))
 		return "ST7920 glass is 128x64, or up to 256 in steps of 16 by 32";
+	if (config->imitation && (config->bus != SIM_SERIAL || config->height != 64))
+		return "an imitation is serial, and 128x64";
 	return NULL;
 }
 
@@ -47,6 +50,16 @@ static void st7920_set_function(struct sim *sim, struct st7920 *chip, uint8_t fu
 	chip->function = function & (FUNCTION_DL | FUNCTION_RE | FUNCTION_G);
 	sim->nibbles = sim_parallel(&sim->config) && !(function & FUNCTION_DL);
 	sim->port.half = false;
+}
+
+/* An imitation draws each byte as it comes, so its RAM here stands for its screen. */
+static void st7920_wipe_screen(struct st7920 *chip)
+{
+	unsigned int i;
+
+	for (i = 0; i < SIM_COUNT(chip->text); i++)
+		chip->text[i] = ' ';
+	__builtin_memset(chip->ram, 0, sizeof(chip->ram));
 }
 
 static void st7920_reset(struct sim *sim, bool power_up)
@@ -66,6 +79,8 @@ static void st7920_reset(struct sim *sim, bool power_up)
 	chip->entry = ENTRY_INCREMENT;
 	sim_noise(sim, chip->text, SIM_COUNT(chip->text), true);
 	sim_noise(sim, chip->ram, SIM_COUNT(chip->ram), true);
+	if (sim->config.imitation)
+		st7920_wipe_screen(chip);
 	sim->timing = sim_parallel(&sim->config) ? parallel : serial;
 }
 
@@ -81,11 +96,14 @@ static void st7920_function(struct sim *sim, struct st7920 *chip, uint8_t byte)
 	if (!(byte & FUNCTION_RE)) {
 		/* The basic set is only known to keep graphics on, and only with G set. */
 		changed &= ~FUNCTION_G;
-		byte &= chip->function | ~FUNCTION_G;
+		if (sim->config.imitation != SIM_BTT)
+			byte &= chip->function | ~FUNCTION_G;
+		if (sim->config.imitation == SIM_EMU)
+			byte |= chip->function & FUNCTION_G;
 		if (chip->target == TO_GRAPHICS)
 			chip->target = TO_NOWHERE;
 	}
-	if ((changed & (changed - 1)) && !forced)
+	if ((changed & (changed - 1)) && !forced && !sim->config.imitation)
 		sim_warn(sim, "two of DL, RE and G changed in one write");
 	if ((chip->function ^ byte) & FUNCTION_G)
 		sim_view_changed(sim);
@@ -101,6 +119,8 @@ static void st7920_basic(struct sim *sim, struct st7920 *chip, uint8_t byte)
 	case 0x01:		/* clear */
 		for (i = 0; i < SIM_COUNT(chip->text); i++)
 			sim_store(sim, &chip->text[i], ' ');
+		if (sim->config.imitation)
+			st7920_wipe_screen(chip);
 		chip->entry |= ENTRY_INCREMENT;
 		chip->text_address = 0;
 		chip->target = TO_TEXT;
@@ -140,7 +160,7 @@ static void st7920_address(struct sim *sim, struct st7920 *chip, unsigned int ad
 		chip->target = TO_NOWHERE;
 		if (!sim->config.strict)
 			sim_busy(sim, STREAM_NS, "write within 26 us of a byte");
-	} else {
+	} else if (sim->config.imitation != SIM_EMU || (chip->function & FUNCTION_G)) {
 		chip->x = address % (ROW_BYTES / 2);
 		chip->target = TO_GRAPHICS;
 	}
@@ -164,6 +184,8 @@ static void st7920_extended(struct sim *sim, struct st7920 *chip, uint8_t byte)
 			break;
 		}
 		chip->scroll = byte % ROWS;
+		if (chip->scroll && (sim_takes(sim, SIM_SCROLLING) || sim->config.imitation))
+			chip->scroll = 0;
 		chip->scroll_known = true;
 		sim_view_changed(sim);
 		break;
@@ -201,6 +223,11 @@ static bool st7920_data(struct sim *sim, struct st7920 *chip, uint8_t byte)
 
 	if (!chip->started)
 		sim_error(sim, "data before a function set");
+	if (sim->config.imitation && chip->target == TO_GRAPHICS &&
+	    !(chip->function & FUNCTION_G)) {
+		sim_error(sim, "an imitation drops pixel data while graphics are off");
+		return false;
+	}
 	if (chip->target == TO_NOWHERE ||
 	    (chip->target != TO_GRAPHICS && (chip->function & FUNCTION_RE))) {
 		sim_error(sim, "data without an address");
@@ -228,6 +255,13 @@ static bool st7920_write(struct sim *sim, bool dc, uint8_t byte)
 {
 	struct st7920 *chip = sim_chip(sim);
 
+	if (!dc && sim_before(sim, chip->instruction_at)) {
+		sim_error(sim, "instruction within 72 us of data");
+		return false;
+	}
+	if (dc)
+		chip->instruction_at = sim->now + EXECUTE_NS;
+
 	if (dc && !sim->config.strict)
 		sim_busy(sim, STREAM_NS, "write within 26 us of a byte");
 	else
@@ -245,13 +279,17 @@ static void st7920_update(struct sim *sim)
 	sim->lit = (chip->display & DISPLAY_ON) && !chip->standby;
 	sim->status.visible = sim->lit && (chip->function & FUNCTION_G);
 	sim->status.frame_hz = chip->standby ? 0 : 54;
+	if (sim->config.imitation) {
+		sim->lit = true;
+		sim->status.visible = true;
+	}
 }
 
 static const char *st7920_inspect(struct sim *sim)
 {
 	struct st7920 *chip = sim_chip(sim);
 
-	if (sim->status.visible && !chip->scroll_known)
+	if (sim->status.visible && !chip->scroll_known && !sim->config.imitation)
 		return "graphics on before the scroll offset is set";
 	return NULL;
 }
@@ -272,7 +310,7 @@ static unsigned int st7920_line(struct sim *sim, unsigned int y, uint8_t *out)
 		if ((chip->display & DISPLAY_CURSOR) && at / 2 == chip->text_address &&
 		    row % TEXT_HEIGHT == TEXT_HEIGHT - 1)
 			text ^= 0xff;
-		if (chip->function & FUNCTION_G)
+		if ((chip->function & FUNCTION_G) || sim->config.imitation)
 			cell = chip->ram[row * ROW_BYTES + left + i];
 		sim->row[i] = ((text | cell) & SIM_UNWRITTEN) | (text ^ cell);
 	}

@@ -261,6 +261,7 @@ void sim_clear_status(struct sim *sim)
 	status->errors = 0;
 	status->warnings = 0;
 	status->resets = 0;
+	status->shortcuts = 0;
 	status->showed_noise = false;
 	status->blanks = 0;
 	status->longest_blank_ns = 0;

@@ -41,6 +41,27 @@ enum sim_pin {
 	SIM_PIN_COUNT
 };
 
+/* Firmware that imitates a serial ST7920 on the touch screens of 3D printers. */
+enum sim_imitation {
+	SIM_GENUINE,
+	SIM_BTT,	/* BigTreeTech's, in its Marlin mode */
+	SIM_EMU,	/* ST7920Emulator */
+};
+
+/* Ways to save bus bytes that few or no drivers use on real panels, as bits. */
+enum sim_shortcut {
+	SIM_COLUMN_RUN = 1,	/* pixel data that goes down a column */
+	SIM_HALF_ADDRESS = 2,	/* pixel data after less than a whole address */
+	SIM_SCROLLING = 4,	/* a moved start of the picture, or a command that prepares for it */
+	SIM_SHORT_COMMAND = 8,	/* a parameter list that ends early */
+};
+
+/* What is wrong with the module. All zero is a sound one. */
+struct sim_defects {
+	/* The shortcuts that go wrong without a complaint. SIM_SHORT_COMMAND never does. */
+	unsigned int mishandles;
+};
+
 /* How the module is built and wired. Zero is the usual value of all but the size. */
 struct sim_config {
 	enum sim_chip chip;
@@ -51,13 +72,16 @@ struct sim_config {
 	bool strict;		/* ST7920: the datasheet's time for every byte */
 	bool dual_scan;		/* SED1335 glass */
 	uint32_t osc_hz;	/* SED1335 and S1D13700 crystal; 0 is 8 MHz */
-	uint32_t busy_ns;	/* KS0108 busy time, 0 is 14 us; RA8803 BUSY after each write */
+	uint32_t busy_ns;	/* KS0108 busy time, 0 is 19 us; RA8803 BUSY after each write */
 	/* KS0108: chip n listens when (levels of CS1 to CS3) & cs_mask[n] == cs_match[n] */
 	uint8_t cs_mask[3], cs_match[3];
 	/* ST7529 glass: its first SEG line and row, how it is mounted, and its COM wiring (BB) */
 	unsigned int seg_offset, row_offset, com_order;
 	bool flip_x, flip_y;
 	bool external_supply;	/* ST7529: no booster */
+	int trim;		/* ST7529: the contrast steps that its EEPROM adds */
+	enum sim_imitation imitation;
+	struct sim_defects defects;
 	uint32_t seed;		/* for the noise in RAM */
 	/* Called for each broken rule. A warning is one that real chips are known to tolerate. */
 	void (*report)(void *context, bool error, const char *rule);
@@ -69,6 +93,7 @@ struct sim_status {
 	uint64_t pixel_bytes;	/* those that the chip stored in its picture RAM */
 	unsigned int errors, warnings;
 	unsigned int resets;	/* pulses on the reset pin */
+	unsigned int shortcuts;	/* each enum sim_shortcut that the host has taken */
 	bool visible;		/* the glass shows a picture */
 	bool busy;		/* RA8803: the level of BUSY */
 	/* It was visible with picture RAM not written since power-up or reset. */
@@ -77,7 +102,7 @@ struct sim_status {
 	unsigned int blanks;
 	uint64_t longest_blank_ns;
 	bool dc_on_glass;	/* scanning has stopped with the bias on */
-	int contrast;		/* RA8803 DAC level, ST7529 VPR; -1 on other chips */
+	int contrast;		/* RA8803 DAC level, ST7529 VPR with its trim; -1 on other chips */
 	unsigned int frame_hz;	/* scan rate; 0 if unknown */
 };
 
@@ -108,7 +133,7 @@ void sim_inject(struct sim *sim, enum sim_fault fault);
 
 const struct sim_status *sim_status(struct sim *sim, uint64_t now_ns);
 
-/* Zero the counters and flags that accumulate: bytes to resets, noise and blanks. */
+/* Zero the counters and flags that accumulate: bytes to shortcuts, noise and blanks. */
 void sim_clear_status(struct sim *sim);
 
 /*

@@ -14,9 +14,18 @@
 #define KS0108_SIZE		64
 #define KS0108_PAGES		8
 
-/* Up to three clocks: of 215 kHz on a usual module, and of 400 kHz at the fastest. */
-#define KS0108_BUSY_NS		14000
-#define KS0108_MIN_BUSY_NS	7500
+/* After each byte, a chip is busy for up to three periods of the module's clock. */
+#define KS0108_BUSY_NS		19000	/* 157 kHz, the slow corner of the usual oscillator */
+#define KS0108_PLAIN_BUSY_NS	60000	/* 50 kHz, the slowest clock allowed */
+#define KS0108_MIN_BUSY_NS	7500	/* 400 kHz, the fastest */
+
+/**
+ * struct ks0108 - a panel's settings
+ * @busy_ns: the busy time that the user gave, or 0
+ */
+struct ks0108 {
+	u32 busy_ns;
+};
 
 /* One chip's progress through its runs. */
 struct ks0108_cursor {
@@ -44,11 +53,21 @@ static void ks0108_display(struct glcd *glcd, bool on)
 	ks0108_tell_each(glcd, KS0108_DISPLAY | (on ? KS0108_DISPLAY_ON : 0));
 }
 
+static void ks0108_configure(struct glcd *glcd)
+{
+	const struct ks0108 *ks = glcd->priv;
+	u32 busy_ns = ks->busy_ns ?: glcd->plain ? KS0108_PLAIN_BUSY_NS : KS0108_BUSY_NS;
+
+	glcd->bus.timing.busy[0] = busy_ns;
+	glcd->bus.timing.busy[GLCD_PORT_DC] = busy_ns;
+}
+
 static void ks0108_init(struct glcd *glcd)
 {
 	ks0108_display(glcd, glcd->lit);
 }
 
+/* A panel that never scrolls needs this too, since noise can change the start line. */
 static void ks0108_scroll(struct glcd *glcd)
 {
 	ks0108_tell_each(glcd, KS0108_START_LINE | glcd->origin);
@@ -135,9 +154,10 @@ static void ks0108_probe(struct glcd *glcd)
 	struct glcd_picture *pic = &glcd->picture;
 	struct glcd_props *props = &glcd->props;
 	struct glcd_bus *bus = &glcd->bus;
-	u32 busy = glcd_prop_range(props, "samsung,busy-ns", KS0108_BUSY_NS, KS0108_MIN_BUSY_NS,
-				   GLCD_MAX_WAIT_NS);
+	struct ks0108 *ks = glcd->priv;
 
+	ks->busy_ns = glcd_prop_range(props, "samsung,busy-ns", 0, KS0108_MIN_BUSY_NS,
+				      GLCD_MAX_WAIT_NS);
 	pic->width = glcd_prop_size(props, "hactive", 128, 0, U32_MAX);
 	pic->height = glcd_prop_size(props, "vactive", KS0108_SIZE, KS0108_SIZE, KS0108_SIZE);
 	if (pic->width != 128 && pic->width != 192) {
@@ -149,13 +169,14 @@ static void ks0108_probe(struct glcd *glcd)
 	bus->wiring = GLCD_BUS_6800;
 	bus->timing = (struct glcd_timing){
 		.address_setup = 140, .data_setup = 200, .pulse = 450, .hold = 10, .gap = 450,
-		.cycle = 1000, .busy = { busy, busy },
+		.cycle = 1000,
 	};
 	ks0108_probe_selects(bus, props);
 
 	glcd->plan.grid = (struct glcd_grid){
 		.cols = KS0108_SIZE, .rows = KS0108_PAGES, .banks = bus->chips, .unit = 1,
-		.unit_cost = 1, .seek_cost = { 0, 1, 1, 2 },
+		.unit_cost = 1,
+		.start_cost = { .no_address = 0, .x_only = 1, .y_only = 1, .whole_address = 2 },
 	};
 
 	/* Off a page boundary, every aligned character would be in two pages. */
@@ -169,10 +190,12 @@ static void ks0108_probe(struct glcd *glcd)
 
 static const struct glcd_chip ks0108_chip = {
 	.name = "ks0108",
+	.priv_size = sizeof(struct ks0108),
 	.dot_um = 520,
 	.reset_ms = 2,
 	.settle_ms = 50,
 	.probe = ks0108_probe,
+	.configure = ks0108_configure,
 	.init = ks0108_init,
 	.display = ks0108_display,
 	.write = ks0108_write,

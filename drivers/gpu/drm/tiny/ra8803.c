@@ -34,7 +34,7 @@
 #define RA8803_CURSOR_X		0x60
 #define RA8803_CURSOR_Y		0x70
 #define RA8803_AC_LINE		0x81
-#define   RA8803_AC_ADVISED	0x40
+#define   RA8803_AC_ADVISED	64	/* the line at which the drive's polarity flips */
 #define RA8803_SHIFT_CLOCK	0x90
 #define RA8803_CONTRAST		0xd0
 #define RA8803_PATTERN		0xe0
@@ -45,14 +45,25 @@
 #define RA8803_PLL_US		1000
 #define RA8803_BLIND_NS		100000
 
-/* By the value of RA8803_MISC's low bits. The chip starts on the first. */
+/* The system clocks in Hz, by the value of RA8803_MISC's low bits. */
 static const u32 ra8803_clocks[] = { 3000000, 4000000, 8000000, 12000000 };
+#define RA8803_RESET_CLOCK	0
+#define RA8803_DEFAULT_CLOCK	3
 
+/**
+ * struct ra8803 - a panel's settings and state
+ * @map: the registers
+ * @clock: an index into ra8803_clocks
+ * @divider: of the shift clock, which sets the frame rate
+ * @pattern: how the two pages share the time in grey mode
+ * @swap_planes: page 1 holds the high bit of a grey, not the low one
+ * @last: the number and the value of the last register write
+ */
 struct ra8803 {
 	struct regmap *map;
 	u8 clock, divider, pattern;
 	bool swap_planes;
-	u8 last[2];	/* the last register write */
+	u8 last[2];
 };
 
 /* The figures are for 8 MHz. Assume that a slower clock stretches them. */
@@ -119,6 +130,8 @@ static void ra8803_init(struct glcd *glcd)
 {
 	struct ra8803 *ra = glcd->priv;
 	unsigned int right = glcd->plan.grid.cols - 1, bottom = glcd->plan.grid.rows - 1;
+	/* Smaller glass has no such line, and its drivers leave the register at 0. */
+	unsigned int ac_line = glcd->picture.height > RA8803_AC_ADVISED ? RA8803_AC_ADVISED : 0;
 	const struct reg_sequence setup[] = {
 		{ RA8803_APSR, RA8803_APSR_USUAL },
 		{ RA8803_ADSR, RA8803_ADSR_RESET },
@@ -131,13 +144,13 @@ static void ra8803_init(struct glcd *glcd)
 		{ RA8803_WORK_BOTTOM, bottom },
 		{ RA8803_WORK_LEFT, 0 },
 		{ RA8803_WORK_TOP, 0 },
-		{ RA8803_AC_LINE, RA8803_AC_ADVISED },
+		{ RA8803_AC_LINE, ac_line },
 		{ RA8803_SHIFT_CLOCK, ra->divider },
 		{ RA8803_PATTERN, ra->pattern },
 	};
 
 	/* Until RA8803_MISC is written, the clock may be slow and BUSY may be inverted. */
-	glcd->bus.timing = ra8803_timing(0);
+	glcd->bus.timing = ra8803_timing(RA8803_RESET_CLOCK);
 	glcd->bus.timing.busy[RA8803_REGISTER_PORT] = RA8803_BLIND_NS;
 	ra8803_display(glcd, glcd->lit);
 	regmap_write(ra->map, RA8803_MISC, RA8803_MISC_RESET | ra->clock);
@@ -155,7 +168,7 @@ static void ra8803_write(struct glcd *glcd, const struct glcd_run *run, unsigned
 	for (; count--; run++) {
 		if (run->set & GLCD_SET_MODE)
 			regmap_write(ra->map, RA8803_MAMR, show | RA8803_WRITE_PAGE(run->bank) |
-				     (run->width == GLCD_ALONG ? RA8803_ALONG : 0));
+				     (run->direction == GLCD_RUN_ALONG_ROW ? RA8803_ALONG : 0));
 		if (run->set & GLCD_SET_X)
 			regmap_write(ra->map, RA8803_CURSOR_X, run->x);
 		if (run->set & GLCD_SET_Y)
@@ -186,7 +199,7 @@ static void ra8803_probe_clock(struct glcd *glcd)
 	struct ra8803 *ra = glcd->priv;
 	u32 clocks;
 
-	ra->clock = glcd_prop_choice(props, "clock-frequency", 3, ra8803_clocks,
+	ra->clock = glcd_prop_choice(props, "clock-frequency", RA8803_DEFAULT_CLOCK, ra8803_clocks,
 				     ARRAY_SIZE(ra8803_clocks));
 	clocks = 4 * ra8803_clocks[ra->clock];
 	rate = glcd_prop_range(props, "frame-rate-hz", 70, 30, 200);
@@ -212,7 +225,8 @@ static void ra8803_probe(struct glcd *glcd)
 	glcd->plan.grid = (struct glcd_grid){
 		.cols = glcd_picture_span(pic) / 8, .rows = pic->height, .banks = 1 + gray,
 		.unit = 1, .moves = GLCD_FLOWS | GLCD_COLUMNS,
-		.unit_cost = 1, .seek_cost = { 0, 2, 2, 4 }, .mode_cost = 2,
+		.unit_cost = 1, .mode_cost = 2,
+		.start_cost = { .no_address = 0, .x_only = 2, .y_only = 2, .whole_address = 4 },
 	};
 
 	if (!gray) {
@@ -241,6 +255,8 @@ static const struct glcd_chip ra8803_chip = {
 	.reset_ms = 250,
 	.settle_ms = 100,
 	.fragile = true,
+	/* No driver is known to use columns, half a cursor, or the full pace without BUSY. */
+	.plain_by_default = true,
 	.probe = ra8803_probe,
 	.init = ra8803_init,
 	.display = ra8803_display,

@@ -12,7 +12,8 @@
 #define   SED1335_P3		0x07	/* 8 lines a character, as every known driver has it */
 #define SED1335_MWRITE		0x42
 #define SED1335_SCROLL		0x44
-#define   SED1335_SCROLL_COST	4	/* up to the end of block 1 */
+#define   SED1335_SCROLL_SHORT	4	/* bytes, up to the end of block 1 */
+#define   SED1335_SCROLL_WHOLE	11
 #define SED1335_CSRW		0x46
 #define SED1335_CSRDIR_RIGHT	0x4c
 #define SED1335_CSRDIR_DOWN	0x4f
@@ -24,6 +25,7 @@
 #define SED1335_OVLAY		0x5b
 #define   SED1335_GRAPHICS	0x0c	/* in blocks 1 and 3 */
 #define SED1335_CSRFORM		0x5d
+#define   SED1335_CURSOR_SIZE	7	/* 8 pixels; the cursor is never shown */
 #define   SED1335_CURSOR_BLOCK	BIT(7)	/* required in graphics mode */
 #define S1D13700_GRAYSCALE	0x60
 #define   S1D13700_1BPP		0
@@ -37,64 +39,107 @@
 #define SED1335_MAX_FRAME_HZ	200U
 #define SED1335_SLOWEST_HZ	60	/* the least frame rate that the datasheets advise */
 
-struct sed1335 {
-	u8 p1, tcr;
+/**
+ * struct sed1335_model - what sets the chips of this family apart
+ * @max_hz: the fastest oscillator
+ * @s1d13700: it has other bus times and a grey mode, and takes only whole parameter lists
+ */
+struct sed1335_model {
+	u32 max_hz;
+	bool s1d13700;
 };
 
-static const struct glcd_chip s1d13700_chip;
+/**
+ * struct sed1335 - a panel's settings
+ * @dual_scan: the two halves of the glass are scanned at once
+ * @tcr: the register TC/R, which is the length of a line with its gap, less one
+ */
+struct sed1335 {
+	bool dual_scan;
+	u8 tcr;
+};
+
+static bool sed1335_is_s1d13700(const struct glcd *glcd)
+{
+	const struct sed1335_model *model = glcd->variant;
+
+	return model->s1d13700;
+}
+
+static bool sed1335_scrolls(const struct glcd *glcd)
+{
+	return glcd->scroll_step && !glcd->plain;
+}
 
 /*
- * Block 1 shows the rows from the origin to the end of the frame and block 3
- * those before it, so the address never wraps. Dual scan needs the two blocks
- * for its halves. The other two are never shown.
+ * Send the first @len bytes of SCROLL, which lays the screen out in four blocks.
+ * The parameters that are left out keep their values.
+ *
+ * Block 1 shows the rows from the origin to the end of the frame, and block 3
+ * those before it, so the address never wraps. Dual scan needs these two blocks
+ * for its halves. Blocks 2 and 4 are never shown. But block 3 continues the
+ * shorter of blocks 1 and 2, so block 2 must always have the full height.
  */
-static void sed1335_blocks(struct glcd *glcd, bool all)
+static void sed1335_send_blocks(struct glcd *glcd, size_t len)
 {
-	unsigned int pitch = glcd->plan.grid.cols, lines = glcd->picture.height - glcd->origin;
-	bool dual = ((struct sed1335 *)glcd->priv)->p1 & SED1335_DUAL_SCAN;
-	unsigned int split = dual ? lines / 2 : lines;
-	unsigned int first = glcd->origin * pitch, second = dual ? split * pitch : 0;
-	const u8 command[] = {
-		SED1335_SCROLL, first, first >> 8, split - 1, 0, 0, split - 1,
-		second, second >> 8, 0, 0,
+	const struct sed1335 *sed = glcd->priv;
+	unsigned int pitch = glcd->plan.grid.cols;
+	unsigned int lines = sed->dual_scan ? glcd->picture.height / 2 : glcd->picture.height;
+	unsigned int block1 = glcd->origin * pitch;
+	unsigned int block3 = sed->dual_scan ? lines * pitch : 0;
+	const u8 command[SED1335_SCROLL_WHOLE] = {
+		SED1335_SCROLL,
+		block1, block1 >> 8, lines - glcd->origin - 1,	/* address and last line */
+		0, 0, lines - 1,				/* the same for block 2 */
+		block3, block3 >> 8,
+		0, 0,						/* block 4 */
 	};
 
-	/* The parameters that are left out keep their values. */
-	glcd_send_command(glcd, command, all ? sizeof(command) : SED1335_SCROLL_COST);
+	glcd_send_command(glcd, command, len);
 }
 
 static void sed1335_scroll(struct glcd *glcd)
 {
-	sed1335_blocks(glcd, false);
+	if (sed1335_scrolls(glcd))
+		sed1335_send_blocks(glcd, glcd->scroll_cost);
 }
 
-/* Never SLEEP IN, which stops the scan and leaves DC on the glass. */
+/* Never send SLEEP IN, which stops the scan and leaves DC on the glass. */
 static void sed1335_display(struct glcd *glcd, bool on)
 {
-	bool split = glcd->scroll_step || ((struct sed1335 *)glcd->priv)->p1 & SED1335_DUAL_SCAN;
+	const struct sed1335 *sed = glcd->priv;
+	bool split = sed->dual_scan || sed1335_scrolls(glcd);
 
 	glcd_command(glcd, on ? SED1335_DISPLAY_ON : SED1335_DISPLAY_OFF,
 		     SED1335_BLOCK1 | (split ? SED1335_BLOCK3 : 0));
 }
 
-static void sed1335_init(struct glcd *glcd)
+/* Set the size of the glass. This also wakes the chip, and turns the display off. */
+static void sed1335_system_set(struct glcd *glcd)
 {
 	const struct sed1335 *sed = glcd->priv;
 	unsigned int pitch = glcd->plan.grid.cols;
 
+	glcd_command(glcd, SED1335_SYSTEM_SET,
+		     SED1335_P1 | (sed->dual_scan ? SED1335_DUAL_SCAN : 0), SED1335_P2, SED1335_P3,
+		     pitch - 1, sed->tcr, glcd->picture.height - 1, pitch, pitch >> 8);
+}
+
+static void sed1335_init(struct glcd *glcd)
+{
 	/* The S1D13700 starts asleep, and loses what it is sent while its oscillator starts. */
-	glcd_command(glcd, SED1335_SYSTEM_SET, sed->p1);
-	/* That has turned the display off. */
+	sed1335_system_set(glcd);
 	if (glcd->lit)
 		sed1335_display(glcd, true);
 	glcd_sleep(&glcd->bus, SED1335_WAKE_US);
-	glcd_command(glcd, SED1335_SYSTEM_SET, sed->p1, SED1335_P2, SED1335_P3, pitch - 1, sed->tcr,
-		     glcd->picture.height - 1, pitch, 0);
-	sed1335_blocks(glcd, true);
+	sed1335_system_set(glcd);
+
+	sed1335_send_blocks(glcd, SED1335_SCROLL_WHOLE);
 	glcd_command(glcd, SED1335_HDOT_SCR, 0);
 	glcd_command(glcd, SED1335_OVLAY, SED1335_GRAPHICS);
-	glcd_command(glcd, SED1335_CSRFORM, 7, SED1335_CURSOR_BLOCK | 7);
-	if (glcd->chip == &s1d13700_chip)
+	glcd_command(glcd, SED1335_CSRFORM, SED1335_CURSOR_SIZE,
+		     SED1335_CURSOR_BLOCK | SED1335_CURSOR_SIZE);
+	if (sed1335_is_s1d13700(glcd))
 		glcd_command(glcd, S1D13700_GRAYSCALE, S1D13700_1BPP);
 	sed1335_display(glcd, glcd->lit);
 }
@@ -103,14 +148,15 @@ static void sed1335_write(struct glcd *glcd, const struct glcd_run *run, unsigne
 {
 	for (; count--; run++) {
 		unsigned int address = run->y * glcd->plan.grid.cols + run->x;
+		bool down = run->direction == GLCD_RUN_DOWN_COLUMN;
 
 		if (run->set & GLCD_SET_MODE)
-			glcd_command(glcd, run->width == GLCD_DOWN ? SED1335_CSRDIR_DOWN :
-								     SED1335_CSRDIR_RIGHT);
-		if (run->set & GLCD_SET_Y)
-			glcd_command(glcd, SED1335_CSRW, address, address >> 8);
-		else if (run->set & GLCD_SET_X)
+			glcd_command(glcd, down ? SED1335_CSRDIR_DOWN : SED1335_CSRDIR_RIGHT);
+		/* With the low byte alone, the cursor keeps its high byte. */
+		if ((run->set & GLCD_SET_XY) == GLCD_SET_X && !sed1335_is_s1d13700(glcd))
 			glcd_command(glcd, SED1335_CSRW, address);
+		else if (run->set & GLCD_SET_XY)
+			glcd_command(glcd, SED1335_CSRW, address, address >> 8);
 		glcd_command(glcd, SED1335_MWRITE);
 		glcd_send_run(glcd, run);
 	}
@@ -121,7 +167,7 @@ static struct glcd_timing sed1335_timing(struct glcd *glcd, u32 hz)
 {
 	u32 period = DIV_ROUND_UP(NSEC_PER_SEC, hz);
 
-	if (glcd->chip == &s1d13700_chip)
+	if (sed1335_is_s1d13700(glcd))
 		return (struct glcd_timing){
 			.address_setup = 5, .data_setup = 2 * period + 5, .pulse = 5 * period,
 			.hold = 7, .gap = 2 * period + 2, .cycle = 7 * period + 2,
@@ -140,7 +186,7 @@ static void sed1335_probe_scan(struct glcd *glcd, u32 hz)
 	struct glcd_props *props = &glcd->props;
 	struct sed1335 *sed = glcd->priv;
 
-	if (glcd->chip == &s1d13700_chip) {
+	if (sed1335_is_s1d13700(glcd)) {
 		glcd_prop_forbid(props, "frame-rate-hz", "on the S1D13700; use epson,tcr");
 		hz = SED1335_USUAL_HZ;
 	}
@@ -160,33 +206,35 @@ static void sed1335_probe_scan(struct glcd *glcd, u32 hz)
 
 static void sed1335_probe(struct glcd *glcd)
 {
+	const struct sed1335_model *model = glcd->variant;
 	struct glcd_picture *pic = &glcd->picture;
 	struct glcd_props *props = &glcd->props;
 	struct sed1335 *sed = glcd->priv;
 	u32 hz, slowest;
-	bool dual;
 
 	pic->width = glcd_prop_size(props, "hactive", 320, 8, 640);
 	pic->height = glcd_prop_size(props, "vactive", 240, 8, 256);
 	glcd->plan.grid = (struct glcd_grid){
 		.cols = glcd_picture_pitch(pic), .rows = pic->height, .banks = 1, .unit = 1,
 		.moves = GLCD_FLOWS | GLCD_COLUMNS | GLCD_FLAT,
-		.unit_cost = 1, .seek_cost = { 1, 3, 4, 4 }, .mode_cost = 1,
+		.unit_cost = 1, .mode_cost = 1,
+		.start_cost = {
+			.no_address = 1, .x_only = model->s1d13700 ? 4 : 3, .y_only = 4,
+			.whole_address = 4,
+		},
 	};
 
-	dual = glcd_prop_flag(props, "epson,dual-scan");
-	sed->p1 = SED1335_P1 | (dual ? SED1335_DUAL_SCAN : 0);
-	if (dual && pic->height % 2)
+	sed->dual_scan = glcd_prop_flag(props, "epson,dual-scan");
+	if (sed->dual_scan && pic->height % 2)
 		glcd_refuse(props, "vactive: must be even with epson,dual-scan, not %u",
 			    pic->height);
-	glcd->scroll_step = glcd_prop_range(props, "hw-scroll", !dual, 0, 1);
-	glcd->scroll_cost = SED1335_SCROLL_COST;
-	if (dual && glcd->scroll_step)
+	glcd->scroll_step = glcd_prop_range(props, "hw-scroll", !sed->dual_scan, 0, 1);
+	glcd->scroll_cost = model->s1d13700 ? SED1335_SCROLL_WHOLE : SED1335_SCROLL_SHORT;
+	if (sed->dual_scan && glcd->scroll_step)
 		glcd_refuse(props, "hw-scroll: must be 0 with epson,dual-scan");
 
 	/* Without a clock, scan for the usual crystal, and write for the slowest that could do. */
-	hz = glcd_prop_range(props, "clock-frequency", 0, HZ_PER_MHZ,
-			     (uintptr_t)glcd->variant * HZ_PER_MHZ);
+	hz = glcd_prop_range(props, "clock-frequency", 0, HZ_PER_MHZ, model->max_hz);
 	sed1335_probe_scan(glcd, hz ?: SED1335_USUAL_HZ);
 	slowest = SED1335_SLOWEST_HZ * SED1335_BYTE_CLOCKS * pic->height *
 		  (glcd->plan.grid.cols + SED1335_MIN_GAP);
@@ -205,12 +253,15 @@ static void sed1335_probe(struct glcd *glcd)
 static const struct glcd_chip sed1335_chip = SED1335_CHIP("sed1335");
 static const struct glcd_chip s1d13700_chip = SED1335_CHIP("s1d13700");
 
-/* With the fastest clock of each, in MHz. */
+static const struct sed1335_model sed1335_model = { .max_hz = 10 * HZ_PER_MHZ };
+static const struct sed1335_model ra8835_model = { .max_hz = 18 * HZ_PER_MHZ };
+static const struct sed1335_model s1d13700_model = { .max_hz = 60 * HZ_PER_MHZ, .s1d13700 = true };
+
 static const struct of_device_id sed1335_of_match[] = {
-	GLCD_MATCH("epson,sed1335", &sed1335_chip, (void *)10),
-	GLCD_MATCH("epson,s1d13305", &sed1335_chip, (void *)10),
-	GLCD_MATCH("epson,s1d13700", &s1d13700_chip, (void *)60),
-	GLCD_MATCH("raio,ra8835", &sed1335_chip, (void *)18),
+	GLCD_MATCH("epson,sed1335", &sed1335_chip, &sed1335_model),
+	GLCD_MATCH("epson,s1d13305", &sed1335_chip, &sed1335_model),
+	GLCD_MATCH("epson,s1d13700", &s1d13700_chip, &s1d13700_model),
+	GLCD_MATCH("raio,ra8835", &sed1335_chip, &ra8835_model),
 	{ }
 };
 MODULE_DEVICE_TABLE(of, sed1335_of_match);

@@ -9,7 +9,7 @@
 #define ST7529_EXT0		0x30
 #define ST7529_EXT1		0x31
 
-/* In EXT0, which is selected except during start-up. */
+/* In EXT0, which is selected except during start-up and while the trim is read. */
 #define ST7529_EEPROM_PREPARE	0x07
 #define   ST7529_EEPROM_KEY	0x19
 #define ST7529_COLUMNS		0x15
@@ -65,6 +65,7 @@ static const u32 st7529_oscillators[] = { 12700, 17300, 14300, 21900, 13200, 193
 static const u32 st7529_boosters[] = { 3000, 6000, 12000, 24000 };
 static const u32 st7529_biases[] = { 14, 13, 12, 11, 10, 9, 7, 5 };
 
+/* The defaults of a module. @vpr is its contrast, and @oscillator an index into the table. */
 struct st7529_module {
 	u16 width, height, x_offset, vpr;
 	u8 oscillator;
@@ -79,20 +80,37 @@ static const struct st7529_module st7529_lm160128 = {
 	.width = 160, .height = 128, .x_offset = 95, .vpr = 272, .oscillator = 4, .mirror_x = true,
 };
 
+/**
+ * struct st7529 - a panel's settings
+ * @first_column: the RAM column, of three pixels, in which the picture starts
+ * @first_line: the RAM line on which it starts
+ * @clock: %ST7529_HALF_CLOCK or 0
+ * @duty: the number of lines that are scanned
+ * @com_order: how the rows of the glass are wired to the chip
+ * @oscillator: an index into st7529_oscillators
+ * @booster: an index into st7529_boosters
+ * @bias: an index into st7529_biases
+ * @mirror_x: the chip reverses the columns
+ * @mirror_y: the chip reverses the lines
+ * @external: the glass has a supply of its own, so the booster stays off
+ * @cs_per_byte: the user wants the SPI select raised after each byte
+ * @has_grays: the user gave grey tables
+ * @grays: the two commands that load those, with their parameters
+ */
 struct st7529 {
 	u8 first_column, first_line;
 	u8 clock, duty, com_order, oscillator, booster, bias;
-	bool mirror_x, mirror_y, external, has_grays;
-	u8 grays[2][1 + ST7529_GRAYS];	/* whole commands */
+	bool mirror_x, mirror_y, external, cs_per_byte, has_grays;
+	u8 grays[2][1 + ST7529_GRAYS];
 };
 
-static void st7529_contrast(struct glcd *glcd)
+/* The value goes out as its low six bits, and then the rest. */
+static void st7529_send_vpr(struct glcd *glcd)
 {
-	u32 vpr = READ_ONCE(glcd->contrast);
-
-	glcd_command(glcd, ST7529_CONTRAST, vpr & 0x3f, vpr >> 6);
+	glcd_command(glcd, ST7529_CONTRAST, glcd->contrast & 0x3f, glcd->contrast >> 6);
 }
 
+/* A panel that never scrolls needs this too, since the register has no known reset value. */
 static void st7529_scroll(struct glcd *glcd)
 {
 	glcd_command(glcd, ST7529_SCROLL_START, glcd->origin / ST7529_BLOCK);
@@ -100,16 +118,25 @@ static void st7529_scroll(struct glcd *glcd)
 
 static void st7529_display(struct glcd *glcd, bool on)
 {
+	/* A bus error may have left the chip in EXT1, and powering down does not wait for init. */
 	glcd_command(glcd, ST7529_EXT0);
 	glcd_command(glcd, on ? ST7529_DISPLAY_ON : ST7529_DISPLAY_OFF);
 	if (!on)
 		glcd_command(glcd, ST7529_SLEEP_IN);
 }
 
-/* Load the maker's contrast trim. */
-static void st7529_read_eeprom(struct glcd *glcd)
+/* In EXT1, pixels could be taken for the commands that write the EEPROM. One byte can be lost. */
+static void st7529_leave_ext1(struct glcd *glcd)
 {
 	glcd_command(glcd, ST7529_EXT0);
+	glcd_command(glcd, ST7529_EXT0);
+}
+
+/* Setting the contrast may clear the maker's trim, so load that from the EEPROM afterwards. */
+static void st7529_contrast(struct glcd *glcd)
+{
+	glcd_command(glcd, ST7529_EXT0);
+	st7529_send_vpr(glcd);
 	glcd_command(glcd, ST7529_EEPROM_PREPARE, ST7529_EEPROM_KEY);
 	glcd_command(glcd, ST7529_EXT1);
 	glcd_command(glcd, ST7529_EEPROM_OPEN, ST7529_FOR_READING);
@@ -117,7 +144,17 @@ static void st7529_read_eeprom(struct glcd *glcd)
 	glcd_command(glcd, ST7529_EEPROM_READ);
 	glcd_sleep(&glcd->bus, ST7529_EEPROM_US);
 	glcd_command(glcd, ST7529_EEPROM_CLOSE);
-	glcd_command(glcd, ST7529_EXT0);
+	st7529_leave_ext1(glcd);
+}
+
+static void st7529_configure(struct glcd *glcd)
+{
+	const struct st7529 *st = glcd->priv;
+
+	if (glcd->bus.spi && (st->cs_per_byte || glcd->plain))
+		glcd->bus.wiring |= GLCD_BUS_CS_PER_BYTE;
+	else
+		glcd->bus.wiring &= ~GLCD_BUS_CS_PER_BYTE;
 }
 
 static void st7529_init(struct glcd *glcd)
@@ -130,7 +167,7 @@ static void st7529_init(struct glcd *glcd)
 	if (!glcd->lit)
 		glcd_command(glcd, ST7529_DISPLAY_OFF);
 	/* Before the supplies, so that a corrupted value never reaches the glass. */
-	st7529_contrast(glcd);
+	st7529_send_vpr(glcd);
 	glcd_command(glcd, ST7529_DISPLAY_CONTROL, st->clock, st->duty / ST7529_BLOCK - 1, 0);
 	glcd_command(glcd, ST7529_SLEEP_OUT);
 	glcd_command(glcd, ST7529_OSCILLATOR_ON);
@@ -143,7 +180,9 @@ static void st7529_init(struct glcd *glcd)
 	glcd_command(glcd, ST7529_NORMAL);
 	glcd_command(glcd, ST7529_PARTIAL_OUT);
 	glcd_command(glcd, ST7529_RMW_OUT);
-	glcd_command(glcd, ST7529_SCROLL_AREA, 0, last_block, last_block, ST7529_WHOLE_SCREEN);
+	if (!glcd->plain)
+		glcd_command(glcd, ST7529_SCROLL_AREA, 0, last_block, last_block,
+			     ST7529_WHOLE_SCREEN);
 	glcd_command(glcd, ST7529_COM_ORDER, st->com_order);
 	/* A true mirror reverses the columns, and the three pixels in each. */
 	glcd_command(glcd, ST7529_DATA_SCAN,
@@ -157,7 +196,7 @@ static void st7529_init(struct glcd *glcd)
 		glcd_send_command(glcd, st->grays[0], sizeof(st->grays[0]));
 		glcd_send_command(glcd, st->grays[1], sizeof(st->grays[1]));
 	}
-	st7529_read_eeprom(glcd);
+	st7529_leave_ext1(glcd);
 }
 
 static void st7529_write(struct glcd *glcd, const struct glcd_run *run, unsigned int count)
@@ -199,6 +238,8 @@ static void st7529_probe_glass(struct glcd *glcd, const struct st7529_module *mo
 	if (st->duty % ST7529_BLOCK)
 		glcd_refuse(props, "sitronix,duty: must be a multiple of 4, not %u", st->duty);
 	st->com_order = glcd_prop_range(props, "sitronix,com-order", 1, 0, 3);
+	glcd_prop_forbid(props, "mirror-x", "on the ST7529; use sitronix,mirror-x");
+	glcd_prop_forbid(props, "mirror-y", "on the ST7529; use sitronix,mirror-y");
 	st->mirror_x = glcd_prop_range(props, "sitronix,mirror-x", module->mirror_x, 0, 1);
 	st->mirror_y = glcd_prop_range(props, "sitronix,mirror-y", module->mirror_y, 0, 1);
 
@@ -209,7 +250,8 @@ static void st7529_probe_glass(struct glcd *glcd, const struct st7529_module *mo
 	pic->lead = x % 3;
 	glcd->plan.grid = (struct glcd_grid){
 		.cols = DIV_ROUND_UP(pic->lead + pic->width, 3), .rows = pic->height, .banks = 1,
-		.unit = 2, .moves = GLCD_WINDOWS, .unit_cost = 2, .seek_cost = { 1, 4, 4, 7 },
+		.unit = 2, .moves = GLCD_WINDOWS, .unit_cost = 2,
+		.start_cost = { .no_address = 1, .x_only = 4, .y_only = 4, .whole_address = 7 },
 	};
 
 	glcd->scroll_step = glcd_prop_range(props, "hw-scroll", 0, 0, 1) * ST7529_BLOCK;
@@ -271,6 +313,7 @@ static const struct glcd_timing st7529_serial = { .address_setup = 40, .hold = 6
 static void st7529_probe(struct glcd *glcd)
 {
 	struct glcd_bus *bus = &glcd->bus;
+	struct st7529 *st = glcd->priv;
 
 	st7529_probe_glass(glcd, glcd->variant);
 	st7529_probe_drive(glcd, glcd->variant);
@@ -279,8 +322,7 @@ static void st7529_probe(struct glcd *glcd)
 		bus->spi->mode |= SPI_MODE_3;
 		bus->timing = st7529_serial;
 		bus->wiring = GLCD_BUS_SPI_DC | GLCD_BUS_SPI_9BIT | GLCD_BUS_CLOCK_HIGH;
-		if (glcd_prop_flag(&glcd->props, "sitronix,cs-per-byte"))
-			bus->wiring |= GLCD_BUS_CS_PER_BYTE;
+		st->cs_per_byte = glcd_prop_flag(&glcd->props, "sitronix,cs-per-byte");
 	} else {
 		glcd_prop_forbid(&glcd->props, "sitronix,cs-per-byte", "on a parallel bus");
 		bus->timing = st7529_parallel;
@@ -295,6 +337,7 @@ static const struct glcd_chip st7529_chip = {
 	.reset_ms = 10,
 	.settle_ms = 800,
 	.probe = st7529_probe,
+	.configure = st7529_configure,
 	.init = st7529_init,
 	.display = st7529_display,
 	.write = st7529_write,

@@ -29,21 +29,33 @@
 #define ST7920_ROWS		32
 #define ST7920_ROW_BYTES	32
 
+/* The time that the chip takes for a byte. */
 #define ST7920_EXECUTE_NS	72000
 #define ST7920_SLOWEST_NS	83000	/* the same with the slowest oscillator */
-#define ST7920_DATA_NS		32000	/* shorter than the datasheet's, but proven in the field */
-#define ST7920_SPI_HZ		600000	/* likewise: 27 us a byte */
+#define ST7920_DATA_NS		32000	/* from data to data, as proven in the field */
+#define ST7920_SPI_HZ		600000	/* 27 us from data to data, also proven */
 #define ST7920_FUNCTION_US	100
 #define ST7920_CLEAR_US		10000
 
+/**
+ * struct st7920 - a panel's settings and state
+ * @strict: the user wants the datasheet's pace
+ * @function: the last function set that was sent
+ */
 struct st7920 {
 	bool strict;
-	u8 function;	/* the last function set */
+	u8 function;
 };
+
+static bool st7920_is_strict(const struct glcd *glcd)
+{
+	const struct st7920 *st = glcd->priv;
+
+	return st->strict || glcd->plain;
+}
 
 static void st7920_send(struct glcd *glcd, unsigned int port, const u8 *data, size_t len)
 {
-	const struct st7920 *st = glcd->priv;
 	u8 frame[1 + 2 * ST7920_ROW_BYTES];
 	size_t count, i;
 
@@ -54,7 +66,7 @@ static void st7920_send(struct glcd *glcd, unsigned int port, const u8 *data, si
 
 	frame[0] = ST7920_SYNC | (port ? ST7920_SYNC_DATA : 0);
 	for (; len; len -= count) {
-		count = st->strict ? 1 : min(len, (glcd->bus.max_len - 1) / 2);
+		count = st7920_is_strict(glcd) ? 1 : min(len, (glcd->bus.max_len - 1) / 2);
 		for (i = 0; i < count; i++, data++) {
 			frame[1 + 2 * i] = *data & 0xf0;
 			frame[2 + 2 * i] = *data << 4;
@@ -66,6 +78,23 @@ static void st7920_send(struct glcd *glcd, unsigned int port, const u8 *data, si
 static void st7920_instruction(struct glcd *glcd, u8 instruction)
 {
 	st7920_send(glcd, 0, &instruction, 1);
+}
+
+/*
+ * Data may follow data quickly, but the next instruction needs the whole
+ * execution time. So the last write of a run gets an instruction's wait.
+ */
+static void st7920_send_pixels(struct glcd *glcd, const u8 *data, size_t len)
+{
+	u32 *busy = glcd->bus.timing.busy;
+	u32 data_ns = busy[GLCD_PORT_DC];
+	/* A parallel bus waits after each byte, and a serial one after each write. */
+	size_t quick = glcd->bus.spi ? 0 : len - 1;
+
+	st7920_send(glcd, GLCD_PORT_DC, data, quick);
+	busy[GLCD_PORT_DC] = busy[0];
+	st7920_send(glcd, GLCD_PORT_DC, data + quick, len - quick);
+	busy[GLCD_PORT_DC] = data_ns;
 }
 
 /* Set or clear one bit of the function set, since no two may change in one write. */
@@ -97,12 +126,38 @@ static void st7920_find_nibble(struct glcd *glcd)
 	int i;
 
 	glcd_finish_data_byte(&glcd->bus);
+	glcd_sleep(&glcd->bus, ST7920_FUNCTION_US);
 	for (i = 0; i < 4; i++) {
 		glcd_write_byte(&glcd->bus, GLCD_PORT_ONE_CYCLE,
 				ST7920_FUNCTION | (i < 3 ? ST7920_8BIT : 0));
 		/* The first may have completed any instruction. */
 		glcd_sleep(&glcd->bus, i ? ST7920_FUNCTION_US : ST7920_CLEAR_US);
 	}
+}
+
+static void st7920_configure(struct glcd *glcd)
+{
+	struct glcd_grid *grid = &glcd->plan.grid;
+	u32 *busy = glcd->bus.timing.busy;
+	bool strict = st7920_is_strict(glcd);
+	u8 address_cost;
+
+	busy[0] = strict ? ST7920_SLOWEST_NS : ST7920_EXECUTE_NS;
+	if (glcd->bus.spi) {
+		/* A byte is two on the wire, and a sync byte starts each write. */
+		busy[GLCD_PORT_DC] = strict ? ST7920_SLOWEST_NS : 0;
+		grid->unit_cost = strict ? 6 : 4;
+		address_cost = 6;
+	} else {
+		busy[GLCD_PORT_DC] = strict ? ST7920_SLOWEST_NS : ST7920_DATA_NS;
+		grid->unit_cost = 2;
+		address_cost = 2;
+	}
+	/* The chip has no way to take less than a whole address. */
+	grid->start_cost = (struct glcd_start_cost){
+		.no_address = address_cost, .x_only = address_cost, .y_only = address_cost,
+		.whole_address = address_cost,
+	};
 }
 
 static void st7920_init(struct glcd *glcd)
@@ -126,9 +181,11 @@ static void st7920_init(struct glcd *glcd)
 	st7920_instruction(glcd, ST7920_INCREMENT);
 
 	st7920_function(glcd, ST7920_EXTENDED, true);
-	st7920_function(glcd, ST7920_GRAPHICS, glcd->lit);
+	/* The driver never scrolls, but nothing else is known to clear the offset. */
 	st7920_instruction(glcd, ST7920_SCROLL_SELECT);
 	st7920_instruction(glcd, ST7920_SCROLL);
+	/* Imitations of the chip drop pixel data while graphics are off. */
+	st7920_function(glcd, ST7920_GRAPHICS, true);
 }
 
 static void st7920_write(struct glcd *glcd, const struct glcd_run *run, unsigned int count)
@@ -137,7 +194,7 @@ static void st7920_write(struct glcd *glcd, const struct glcd_run *run, unsigned
 		const u8 address[] = { ST7920_ADDRESS | run->y, ST7920_ADDRESS | run->x };
 
 		st7920_send(glcd, 0, address, sizeof(address));
-		st7920_send(glcd, GLCD_PORT_DC, glcd_run_data(glcd, run), run->len * 2);
+		st7920_send_pixels(glcd, glcd_run_data(glcd, run), run->len * 2);
 	}
 }
 
@@ -160,15 +217,13 @@ static void st7920_warn_if_shared(struct spi_device *spi)
 			 "the SPI bus is shared, and traffic for other devices will corrupt the picture\n");
 }
 
-/* The limits at 2.7 V. */
+/* The limits at 2.7 V. st7920_configure() adds the busy times. */
 static const struct glcd_timing st7920_parallel = {
 	.address_setup = 10, .data_setup = 40, .pulse = 160, .hold = 20, .cycle = 1800,
-	.busy = { ST7920_EXECUTE_NS, ST7920_DATA_NS },
 };
 
 static const struct glcd_timing st7920_serial = {
 	.address_setup = 60, .hold = 60, .cycle = DIV_ROUND_UP(NSEC_PER_SEC, ST7920_SPI_HZ),
-	.busy = { ST7920_EXECUTE_NS },
 };
 
 static void st7920_probe(struct glcd *glcd)
@@ -177,7 +232,6 @@ static void st7920_probe(struct glcd *glcd)
 	struct glcd_props *props = &glcd->props;
 	struct glcd_bus *bus = &glcd->bus;
 	struct st7920 *st = glcd->priv;
-	u8 unit_cost = 2, seek_cost = 2;
 
 	pic->width = glcd_prop_size(props, "hactive", 128, 128, 256);
 	pic->height = glcd_prop_size(props, "vactive", pic->width == 128 ? 64 : 32, 32, 64);
@@ -190,20 +244,15 @@ static void st7920_probe(struct glcd *glcd)
 	st->strict = glcd_prop_flag(props, "sitronix,strict-timing");
 	if (bus->spi) {
 		bus->timing = st7920_serial;
-		unit_cost = st->strict ? 6 : 4;
-		seek_cost = 6;
 		st7920_warn_if_shared(bus->spi);
 	} else {
 		bus->timing = st7920_parallel;
 		bus->wiring = GLCD_BUS_6800 | GLCD_BUS_4BIT;
 	}
-	if (st->strict)
-		memset32(bus->timing.busy, ST7920_SLOWEST_NS, ARRAY_SIZE(bus->timing.busy));
 
 	glcd->plan.grid = (struct glcd_grid){
 		.cols = pic->width * pic->height / ST7920_ROWS / 16, .rows = ST7920_ROWS,
-		.banks = 1, .unit = 2, .unit_cost = unit_cost,
-		.seek_cost = { seek_cost, seek_cost, seek_cost, seek_cost },
+		.banks = 1, .unit = 2,
 	};
 }
 
@@ -214,6 +263,7 @@ static const struct glcd_chip st7920_chip = {
 	.reset_ms = 1,
 	.settle_ms = 50,
 	.probe = st7920_probe,
+	.configure = st7920_configure,
 	.init = st7920_init,
 	.display = st7920_display,
 	.write = st7920_write,
