@@ -18,6 +18,7 @@ static const struct blit_case {
 	u32 pixels[20];
 	u8 bytes[8];
 	u32 fourcc;
+	struct drm_rect dst;
 } blit_cases[] = {
 	{ "leftmost is bit 7", GLCD_MONO, 10, 2, 0, { .threshold = 96 },
 	  { W, 0, W, W, 0, 0, 0, 0, 0, W,  0, 0, 0, 0, 0, 0, 0, W, W, 0 },
@@ -33,6 +34,16 @@ static const struct blit_case {
 	{ "180 degrees", GLCD_MONO, 3, 2, 0, { 180, 96 }, { W, W, 0,  0, 0, W }, { 0x80, 0x60 } },
 	{ "270 degrees", GLCD_MONO, 2, 3, 0, { 270, 96 }, { W, W, 0,  0, 0, W },
 	  { 0x40, 0x80, 0x80 } },
+	{ "mirror x", GLCD_MONO, 3, 2, 0, { .threshold = 96, .mirror_x = 1 }, { W, W, 0,  0, 0, W },
+	  { 0x60, 0x80 } },
+	{ "mirror y", GLCD_MONO, 3, 2, 0, { .threshold = 96, .mirror_y = 1 }, { W, W, 0,  0, 0, W },
+	  { 0x20, 0xc0 } },
+	{ "90 degrees, mirror x", GLCD_MONO, 2, 3, 0, { 90, 96, .mirror_x = 1 },
+	  { W, W, 0,  0, 0, W }, { 0x80, 0x80, 0x40 } },
+	{ "90 degrees, mirror y", GLCD_MONO, 2, 3, 0, { 90, 96, .mirror_y = 1 },
+	  { W, W, 0,  0, 0, W }, { 0x80, 0x40, 0x40 } },
+	{ "small plane", GLCD_MONO, 8, 2, 0, { .threshold = 96 }, { W, 0, W, W, W }, { 0x00, 0x28 },
+	  .dst = { .x1 = 2, .y1 = 1, .x2 = 5, .y2 = 2 } },
 	{ "dither", GLCD_MONO, 8, 2, 0, { .dither = 1 }, { [0 ... 15] = GREY(128) },
 	  { 0xaa, 0x55 } },
 	{ "two planes", GLCD_GRAY4, 8, 1, 0, {},
@@ -40,6 +51,10 @@ static const struct blit_case {
 	{ "2B3P", GLCD_GRAY32, 6, 1, 0, {}, { W, 0, GREY(8), GREY(0x87), GREY(0xaf), W },
 	  { 0xf8, 0x01, 0x85, 0x5f } },
 	{ "2B3P with a lead", GLCD_GRAY32, 2, 1, 2, {}, { W, W }, { 0x00, 0x1f, 0xf8, 0x00 } },
+	{ "2B3P with a threshold", GLCD_GRAY32, 6, 1, 0, { .threshold = 96 },
+	  { GREY(95), GREY(96), GREY(8), GREY(0xaa), 0, W }, { 0x07, 0xc0, 0xf8, 0x1f } },
+	{ "2B3P with the mono dither", GLCD_GRAY32, 6, 1, 0, { .threshold = 200, .dither = 1 },
+	  { [0 ... 5] = GREY(128) }, { 0xf8, 0x1f, 0x07, 0xc0 } },
 	{ "RGB565", GLCD_MONO, 8, 1, 0, { .threshold = 96 }, { 0x07e0f800, 0xffff001f }, { 0x50 },
 	  DRM_FORMAT_RGB565 },
 	{ "R8", GLCD_MONO, 8, 1, 0, { .threshold = 96 }, { 0xff00605f }, { 0x50 }, DRM_FORMAT_R8 },
@@ -55,6 +70,7 @@ static struct drm_rect new_picture(struct kunit *test, struct glcd_picture *pic,
 {
 	pic->data = kunit_kzalloc(test, glcd_picture_pitch(pic) * pic->height, GFP_KERNEL);
 	pic->line = kunit_kcalloc(test, glcd_picture_span(pic), sizeof(*pic->line), GFP_KERNEL);
+	pic->strip = kunit_kmalloc(test, glcd_picture_strip_size(pic), GFP_KERNEL);
 	return look->rotation % 180 ? DRM_RECT_INIT(0, 0, pic->height, pic->width) :
 				      DRM_RECT_INIT(0, 0, pic->width, pic->height);
 }
@@ -65,7 +81,7 @@ static void written_out(struct kunit *test)
 	struct glcd_picture pic = { c->format, c->width, c->height, c->lead };
 	struct drm_rect all = new_picture(test, &pic, &c->look);
 	struct glcd_source src = {
-		(const u8 *)c->pixels, c->fourcc ?: DRM_FORMAT_XRGB8888, all.x2 * 4,
+		(const u8 *)c->pixels, c->fourcc ?: DRM_FORMAT_XRGB8888, all.x2 * 4, .dst = c->dst,
 	};
 
 	glcd_blit(&pic, &c->look, &src, &all, true);
@@ -76,7 +92,12 @@ static void random_case(struct kunit *test, struct rnd_state *rng, int round)
 {
 	struct glcd_picture pic = { round % 3, 1 + pick(rng, 70), 1 + pick(rng, 40) };
 	struct glcd_look look = {
-		pick(rng, 2) * pick(rng, 4) * 90, 1 + pick(rng, 255), pick(rng, 2), pick(rng, 2),
+		.rotation = pick(rng, 4) * 90,
+		.threshold = pick(rng, 2) * pick(rng, 256),
+		.invert = pick(rng, 2),
+		.dither = pick(rng, 2),
+		.mirror_x = pick(rng, 2),
+		.mirror_y = pick(rng, 2),
 	};
 	struct glcd_source src = {
 		NULL, reference_formats[round % 5], 0, pick(rng, 11), pick(rng, 3),
@@ -87,6 +108,10 @@ static void random_case(struct kunit *test, struct rnd_state *rng, int round)
 
 	pic.lead = pic.format == GLCD_GRAY32 ? pick(rng, 3) : 0;
 	all = new_picture(test, &pic, &look);
+	if (!pick(rng, 4))
+		pic.strip = NULL;
+	if (pic.format == GLCD_MONO)
+		look.threshold = pick(rng, 256);
 	if (pick(rng, 2))
 		src.dst = reference_rect(rng, all.x2, all.y2, UINT_MAX);
 	shown = drm_rect_visible(&src.dst) ? src.dst : all;
@@ -121,6 +146,29 @@ static void random_rectangles(struct kunit *test)
 		random_case(test, &rng, round);
 }
 
+/* Random thresholds would seldom catch a luminance that is off by one, so aim at each. */
+static void every_rgb565_colour(struct kunit *test)
+{
+	struct glcd_picture pic = { GLCD_MONO, 8, 1 };
+	struct glcd_look look = {};
+	struct drm_rect all = new_picture(test, &pic, &look);
+	__le16 pixels[8] = {};
+	struct glcd_source src = { (u8 *)pixels, DRM_FORMAT_RGB565, sizeof(pixels) };
+	unsigned int colour, x, luma, last;
+
+	for (colour = 0; colour <= U16_MAX; colour++) {
+		x = colour % ARRAY_SIZE(pixels);
+		pixels[x] = cpu_to_le16(colour);
+		luma = reference_luminance(&src, x, 0);
+		last = min(luma + 1, 255U);
+		for (look.threshold = luma; look.threshold <= last; look.threshold++) {
+			glcd_blit(&pic, &look, &src, &all, true);
+			if (glcd_picture_level(&pic, x, 0) != (look.threshold == luma))
+				KUNIT_FAIL_AND_ABORT(test, "colour %#x", colour);
+		}
+	}
+}
+
 static void columns(struct kunit *test)
 {
 	static const u8 r[8] = { 0x80, 0xc0, 0x00, 0x01, 0x10, 0x00, 0x00, 0x83 };
@@ -134,6 +182,7 @@ static void columns(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(written_out, blit_gen_params),
 	KUNIT_CASE(random_rectangles),
+	KUNIT_CASE(every_rgb565_colour),
 	KUNIT_CASE(columns),
 	{ }
 };

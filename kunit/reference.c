@@ -10,7 +10,8 @@ const u32 reference_formats[] = {
 	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1,
 };
 
-static unsigned int luminance(const struct glcd_source *src, unsigned int x, unsigned int y)
+/* The luminance of a pixel of the screen. */
+unsigned int reference_luminance(const struct glcd_source *src, unsigned int x, unsigned int y)
 {
 	const struct drm_rect *dst = &src->dst;
 	unsigned int r, g, b, word;
@@ -56,16 +57,26 @@ unsigned int reference_level(const struct glcd_picture *pic, const struct glcd_l
 			     const struct glcd_source *src, unsigned int x, unsigned int y)
 {
 	unsigned int top = pic->format == GLCD_MONO ? 1 : pic->format == GLCD_GRAY4 ? 3 : 31;
-	unsigned int right = pic->width - 1 - x, below = pic->height - 1 - y, luma, level;
+	/* The pixel's distance from each side of the glass, as it was before the mirrors. */
+	unsigned int left = look->mirror_x ? pic->width - 1 - x : x;
+	unsigned int above = look->mirror_y ? pic->height - 1 - y : y;
+	unsigned int right = pic->width - 1 - left, below = pic->height - 1 - above;
+	unsigned int luma, level, step = 1;
+
+	/* With a threshold, 32 greys become a mono picture in levels 0 and 31. */
+	if (pic->format == GLCD_GRAY32 && look->threshold) {
+		step = top;
+		top = 1;
+	}
 
 	if (look->rotation == 0)
-		luma = luminance(src, x, y);
+		luma = reference_luminance(src, left, above);
 	else if (look->rotation == 90)
-		luma = luminance(src, y, right);
+		luma = reference_luminance(src, above, right);
 	else if (look->rotation == 180)
-		luma = luminance(src, right, below);
+		luma = reference_luminance(src, right, below);
 	else
-		luma = luminance(src, below, x);
+		luma = reference_luminance(src, below, left);
 
 	if (look->dither)
 		level = luma * top / 255 + (luma * top % 255 >= 4 * bayer(pic->lead + x, y) + 2);
@@ -73,7 +84,7 @@ unsigned int reference_level(const struct glcd_picture *pic, const struct glcd_l
 		level = luma >= look->threshold;
 	else
 		level = luma * (top + 1) / 256;
-	return look->invert ? top - level : level;
+	return step * (look->invert ? top - level : level);
 }
 
 /* Returns the index of the first wrong pixel of @glass, or -1. */

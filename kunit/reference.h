@@ -11,6 +11,7 @@
 
 extern const u32 reference_formats[5];
 
+unsigned int reference_luminance(const struct glcd_source *src, unsigned int x, unsigned int y);
 unsigned int reference_level(const struct glcd_picture *pic, const struct glcd_look *look,
 			     const struct glcd_source *src, unsigned int x, unsigned int y);
 int reference_compare(const u8 *glass, const struct glcd_picture *pic,

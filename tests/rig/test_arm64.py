@@ -9,10 +9,10 @@ from machine import boot
 
 def test_runs_and_gives_the_portable_bytes():
     with boot_with_blitbench() as pi:
-        [words] = blitbench(pi, "rounds=1000")
-        counts = dict(zip(words[::2], map(int, words[1::2])))
+        counts = {name: int(count) for name, count in blitbench(pi, "rounds=1000")}
         assert counts["different"] == 0
-        assert counts["neon-mono"] > 1000 and counts["neon-gray"] > 1000
+        for function in "rows", "turn", "mono", "gray32":
+            assert counts[f"glcd_neon_{function}"] > 100
         healthy(pi)
 
 

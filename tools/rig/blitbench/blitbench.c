@@ -10,6 +10,7 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 #include <linux/sched.h>
+#include <linux/slab.h>
 #include <linux/timekeeping.h>
 
 #include <drm/drm_format_helper.h>
@@ -29,19 +30,26 @@ module_param(rounds, uint, 0);
 static u8 frame[(MAX_SIDE + 8) * PITCH] __aligned(16);
 static u8 packed[2][MAX_SIDE * MAX_SIDE] __aligned(16);
 static __le32 line[2 * MAX_SIDE];
+static u8 *strip;
 static struct rnd_state state;
 
 struct bench {
 	const char *name;
 	enum glcd_format format;
 	unsigned int width, height;
-	bool columns;
+	bool columns, rgb565;
+	unsigned int rotation;
 };
 
 static const struct bench benches[] = {
 	{ "mono", GLCD_MONO, 320, 240 },
 	{ "ks0108", GLCD_MONO, 128, 64, .columns = true },
 	{ "st7529", GLCD_GRAY32, 240, 160 },
+	{ "mono-90", GLCD_MONO, 320, 240, .rotation = 90 },
+	{ "mono-180", GLCD_MONO, 320, 240, .rotation = 180 },
+	{ "mono-rgb565", GLCD_MONO, 320, 240, .rgb565 = true },
+	{ "mono-rgb565-90", GLCD_MONO, 320, 240, .rgb565 = true, .rotation = 90 },
+	{ "st7529-90", GLCD_GRAY32, 240, 160, .rotation = 90 },
 };
 
 enum method { KERNEL, PORTABLE, NEON };
@@ -62,11 +70,13 @@ static void kernel_helper(const struct drm_rect *all)
 static void convert(const struct bench *bench, enum method method)
 {
 	struct glcd_picture pic = {
-		bench->format, bench->width, bench->height, 0, packed[0], line,
+		bench->format, bench->width, bench->height, 0, packed[0], line, strip,
 	};
-	struct glcd_source src = { frame, DRM_FORMAT_XRGB8888, PITCH };
+	struct glcd_source src = {
+		frame, bench->rgb565 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888, PITCH,
+	};
 	struct drm_rect all = DRM_RECT_INIT(0, 0, pic.width, pic.height);
-	struct glcd_look look = { .threshold = 96 };
+	struct glcd_look look = { bench->rotation, .threshold = pic.format == GLCD_MONO ? 96 : 0 };
 	unsigned int pitch = glcd_picture_pitch(&pic);
 	const u8 *rows[8];
 
@@ -74,6 +84,8 @@ static void convert(const struct bench *bench, enum method method)
 		kernel_helper(&all);
 		return;
 	}
+	if (look.rotation % 180)
+		swap(all.x2, all.y2);
 	glcd_blit(&pic, &look, &src, &all, method == NEON);
 	for (unsigned int y = 0; bench->columns && y < pic.height; y += ARRAY_SIZE(rows)) {
 		for (unsigned int i = 0; i < ARRAY_SIZE(rows); i++)
@@ -104,11 +116,20 @@ static unsigned int below(unsigned int limit)
 static bool same_bytes(void)
 {
 	static const u32 formats[] = {
-		DRM_FORMAT_XRGB8888, DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565,
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_RGB565,
 		DRM_FORMAT_R8, DRM_FORMAT_R1,
 	};
-	struct glcd_picture pic = { below(3), 1 + below(MAX_SIDE), 1 + below(80), .line = line };
-	struct glcd_look look = { below(2) * below(4) * 90, 1 + below(255), below(2), below(2) };
+	struct glcd_picture pic = {
+		below(3), 1 + below(MAX_SIDE), 1 + below(80), .line = line, .strip = strip,
+	};
+	struct glcd_look look = {
+		.rotation = below(4) * 90,
+		.threshold = pic.format == GLCD_MONO || below(2) ? 1 + below(255) : 0,
+		.invert = below(2),
+		.dither = below(2),
+		.mirror_x = below(2),
+		.mirror_y = below(2),
+	};
 	struct glcd_source src = {
 		frame, formats[below(ARRAY_SIZE(formats))], PITCH, below(8), below(8),
 	};
@@ -119,12 +140,20 @@ static bool same_bytes(void)
 
 	damage.x2 = width - below(width - damage.x1) / 2;
 	damage.y2 = height - below(height - damage.y1) / 2;
+	if (!below(4)) {
+		src.dst.x1 = below(width);
+		src.dst.y1 = below(height);
+		src.dst.x2 = width - below(width - src.dst.x1);
+		src.dst.y2 = height - below(height - src.dst.y1);
+	}
 	pic.lead = pic.format == GLCD_GRAY32 ? below(3) : 0;
 	/* A row more, to see any write beyond the picture. */
 	size = glcd_picture_pitch(&pic) * (pic.height + 1);
 	prandom_bytes_state(&state, packed[0], size);
 	memcpy(packed[1], packed[0], size);
 	for (int simd = 0; simd < 2; simd++) {
+		/* Otherwise a pixel that NEON leaves out would be there from the first pass. */
+		memset(strip, simd ? 0x55 : 0xaa, glcd_picture_strip_size(&pic));
 		pic.data = packed[simd];
 		glcd_blit(&pic, &look, &src, &damage, simd);
 	}
@@ -132,24 +161,32 @@ static bool same_bytes(void)
 }
 
 /* Probes count the calls of the NEON code, which would agree trivially if it never ran. */
-static struct kprobe mono = { .symbol_name = "glcd_neon_mono" };
-static struct kprobe gray = { .symbol_name = "glcd_neon_gray32" };
-static unsigned int calls[2];
+static struct counter {
+	struct kprobe probe;
+	unsigned int calls;
+} counters[] = {
+	{ .probe.symbol_name = "glcd_neon_rows" },
+	{ .probe.symbol_name = "glcd_neon_turn" },
+	{ .probe.symbol_name = "glcd_neon_mono" },
+	{ .probe.symbol_name = "glcd_neon_gray32" },
+};
 
 static int count_call(struct kprobe *probe, struct pt_regs *regs)
 {
-	calls[probe == &gray]++;
+	container_of(probe, struct counter, probe)->calls++;
 	return 0;
 }
 
 static int compare(void)
 {
-	struct kprobe *probes[] = { &mono, &gray };
+	struct kprobe *probes[ARRAY_SIZE(counters)];
 	unsigned int different = 0;
 	int ret;
 
-	mono.pre_handler = count_call;
-	gray.pre_handler = count_call;
+	for (unsigned int i = 0; i < ARRAY_SIZE(counters); i++) {
+		probes[i] = &counters[i].probe;
+		probes[i]->pre_handler = count_call;
+	}
 	ret = register_kprobes(probes, ARRAY_SIZE(probes));
 	if (ret)
 		return ret;
@@ -158,20 +195,37 @@ static int compare(void)
 		cond_resched();
 	}
 	unregister_kprobes(probes, ARRAY_SIZE(probes));
-	pr_info("different %u neon-mono %u neon-gray %u\n", different, calls[0], calls[1]);
+
+	pr_info("different %u\n", different);
+	for (unsigned int i = 0; i < ARRAY_SIZE(counters); i++)
+		pr_info("%s %u\n", probes[i]->symbol_name, counters[i].calls);
 	return 0;
+}
+
+static void time_all(void)
+{
+	for (const struct bench *b = benches; b < benches + ARRAY_SIZE(benches); b++)
+		pr_info("%s %u %llu %llu %llu\n", b->name, b->width * b->height, best_ns(b, KERNEL),
+			best_ns(b, PORTABLE), best_ns(b, NEON));
 }
 
 static int __init blitbench_init(void)
 {
+	const struct glcd_picture widest = { GLCD_MONO, 2 * MAX_SIDE };
+	int ret = 0;
+
+	strip = kmalloc(glcd_picture_strip_size(&widest), GFP_KERNEL);
+	if (!strip)
+		return -ENOMEM;
+
 	prandom_seed_state(&state, 1);
 	prandom_bytes_state(&state, frame, sizeof(frame));
 	if (rounds)
-		return compare();
-	for (const struct bench *b = benches; b < benches + ARRAY_SIZE(benches); b++)
-		pr_info("%s %u %llu %llu %llu\n", b->name, b->width * b->height, best_ns(b, KERNEL),
-			best_ns(b, PORTABLE), best_ns(b, NEON));
-	return 0;
+		ret = compare();
+	else
+		time_all();
+	kfree(strip);
+	return ret;
 }
 module_init(blitbench_init);
 

@@ -1,4 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The blitter converts a framebuffer to a picture: the pixels of the panel,
+ * packed the way its controller wants them. It knows no device and allocates nothing.
+ *
+ * There are two systems of coordinates. The "screen" is what programs draw on,
+ * and has the size of the display mode. The "glass" is the panel itself. They
+ * differ by the rotation and the mirrors of &struct glcd_look.
+ */
 #ifndef GLCD_BLIT_H
 #define GLCD_BLIT_H
 
@@ -6,12 +14,12 @@
 
 #include <drm/drm_rect.h>
 
-/* Luminance weights, in 256ths. */
+/* The weight of each colour in a pixel's luminance, in 256ths. Luminance runs from 0 to 255. */
 #define GLCD_RED	77
 #define GLCD_GREEN	150
 #define GLCD_BLUE	29
 
-/* The bits of a 2B3P word that hold pixels. */
+/* The bits that hold pixels in a word of %GLCD_GRAY32 (Sitronix's "2 bytes, 3 pixels"). */
 #define GLCD_2B3P_MASK	0xffdf
 
 /**
@@ -31,21 +39,25 @@ enum glcd_format {
  * @format: the packing of a row
  * @width: width of the glass in pixels
  * @height: height of the glass in pixels
- * @lead: unused pixels at the start of each row
+ * @lead: unused pixels at the start of each row, for glass that starts inside a word
  * @data: @height rows of glcd_picture_pitch() bytes
  * @line: scratch space for glcd_picture_span() pixels
+ * @strip: optional scratch space of glcd_picture_strip_size() bytes. Without it
+ *	the blitter converts one row at a time in @line, which is slower.
  */
 struct glcd_picture {
 	enum glcd_format format;
 	unsigned int width, height, lead;
 	u8 *data;
 	__le32 *line;
+	u8 *strip;
 };
 
 /**
  * struct glcd_look - the user's settings for the conversion
- * @rotation: clockwise, in degrees
- * @threshold: lowest luminance of a bright mono pixel
+ * @rotation: clockwise, in degrees: 0, 90, 180 or 270
+ * @threshold: lowest luminance of a bright pixel. %GLCD_GRAY4 ignores it. %GLCD_GRAY32
+ *	shows its greys if this is 0, and otherwise only levels 0 and 31, like mono glass.
  * @invert: swap bright and dark
  * @dither: use an ordered pattern in place of fixed thresholds
  * @mirror_x: swap the glass's left and right, whatever the rotation
@@ -58,9 +70,9 @@ struct glcd_look {
 /**
  * struct glcd_source - the part of a framebuffer that is shown
  * @data: the framebuffer's first pixel, or NULL for black
- * @format: a DRM_FORMAT_* code from the plane's list
+ * @format: DRM_FORMAT_XRGB8888, _ARGB8888 (alpha is ignored), _RGB565, _R8 or _R1
  * @pitch: bytes from one row to the next
- * @x: left edge of the part that is shown
+ * @x: left edge of the part that is shown, in the framebuffer
  * @y: its top edge
  * @dst: where on the screen that part goes, with black around it. It must lie
  *	inside the screen. An empty rectangle stands for the whole screen.
@@ -74,16 +86,11 @@ struct glcd_source {
 
 unsigned int glcd_picture_span(const struct glcd_picture *pic);
 unsigned int glcd_picture_pitch(const struct glcd_picture *pic);
+size_t glcd_picture_strip_size(const struct glcd_picture *pic);
 unsigned int glcd_picture_level(const struct glcd_picture *pic, unsigned int x, unsigned int y);
-void glcd_blit(struct glcd_picture *pic, const struct glcd_look *look,
-	       const struct glcd_source *src, const struct drm_rect *damage, bool simd);
 void glcd_pack_columns(u8 *dst, const u8 *const rows[8], unsigned int bytes);
 
-/* The NEON packers need at least one block of pixels. */
-#define GLCD_NEON_MONO_BLOCK	32
-#define GLCD_NEON_GRAY32_BLOCK	48
-
-void glcd_neon_mono(u8 *dst, const u8 *src, size_t pixels, u64 thresholds, u8 flip);
-void glcd_neon_gray32(u8 *dst, const u8 *src, size_t pixels, u16 flip);
+void glcd_blit(struct glcd_picture *pic, const struct glcd_look *look,
+	       const struct glcd_source *src, const struct drm_rect *damage, bool simd);
 
 #endif

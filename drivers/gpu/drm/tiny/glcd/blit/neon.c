@@ -1,81 +1,222 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The blitter's inner loops for arm64. The compiler may use vector registers
- * anywhere in this file, so call it only under glcd_with_neon(). A row that is
- * no whole number of blocks ends with a block that overlaps the one before.
+ * The inner loops of luma.c and pack.c for arm64. They give the same bytes.
+ *
+ * The compiler may use vector registers anywhere in this file, so call it only
+ * under glcd_with_neon(). A row that is not a whole number of blocks ends with
+ * a block that overlaps the one before.
  */
 
-#include "blit.h"
+#include <linux/minmax.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "private.h"
 
 /* sparse does not know the compiler's vector types. */
 #ifndef __CHECKER__
 
 #include <asm/neon-intrinsics.h>
 
-/* The luminance of 16 XRGB8888 pixels. */
-static __always_inline uint8x16_t glcd_neon_luma(const u8 *src)
+#define BLOCK	GLCD_NEON_LUMA_BLOCK
+
+static __always_inline uint8x16_t glcd_neon_weigh(uint8x16_t red, uint8x16_t green, uint8x16_t blue)
 {
-	const uint8x16_t red = vdupq_n_u8(GLCD_RED), green = vdupq_n_u8(GLCD_GREEN);
-	const uint8x16_t blue = vdupq_n_u8(GLCD_BLUE);
-	uint8x16x4_t in = vld4q_u8(src);
-	uint16x8_t left = vmull_u8(vget_low_u8(in.val[0]), vget_low_u8(blue));
-	uint16x8_t right = vmull_high_u8(in.val[0], blue);
+	const uint8x16_t red_weight = vdupq_n_u8(GLCD_RED), green_weight = vdupq_n_u8(GLCD_GREEN);
+	const uint8x16_t blue_weight = vdupq_n_u8(GLCD_BLUE);
+	uint16x8_t left = vmull_u8(vget_low_u8(blue), vget_low_u8(blue_weight));
+	uint16x8_t right = vmull_high_u8(blue, blue_weight);
 
-	left = vmlal_u8(left, vget_low_u8(in.val[1]), vget_low_u8(green));
-	right = vmlal_high_u8(right, in.val[1], green);
-	left = vmlal_u8(left, vget_low_u8(in.val[2]), vget_low_u8(red));
-	right = vmlal_high_u8(right, in.val[2], red);
+	left = vmlal_u8(left, vget_low_u8(green), vget_low_u8(green_weight));
+	right = vmlal_high_u8(right, green, green_weight);
+	left = vmlal_u8(left, vget_low_u8(red), vget_low_u8(red_weight));
+	right = vmlal_high_u8(right, red, red_weight);
 
+	/* The luminance is the high byte of each sum. */
 	return vuzp2q_u8(vreinterpretq_u8_u16(left), vreinterpretq_u8_u16(right));
 }
 
-static __always_inline void glcd_neon_mono_block(u8 *dst, const u8 *src, uint8x16_t limit,
-						 uint8x16_t flip)
+static __always_inline uint8x16_t glcd_neon_xrgb8888(const u8 *pixels)
 {
-	const uint8x16_t bit = vreinterpretq_u8_u64(vdupq_n_u64(0x0102040810204080));
-	uint8x16_t sum = vpaddq_u8(vcgeq_u8(glcd_neon_luma(src), limit) & bit,
-				   vcgeq_u8(glcd_neon_luma(src + 64), limit) & bit);
-	u32 bytes;
+	uint8x16x4_t in = vld4q_u8(pixels);
 
-	sum = vpaddq_u8(sum, sum);
-	bytes = vgetq_lane_u32(vreinterpretq_u32_u8(vpaddq_u8(sum, sum) ^ flip), 0);
-	__builtin_memcpy(dst, &bytes, sizeof(bytes));
+	return glcd_neon_weigh(in.val[2], in.val[1], in.val[0]);
 }
 
-void glcd_neon_mono(u8 *dst, const u8 *src, size_t pixels, u64 thresholds, u8 flip)
+static __always_inline uint8x16_t glcd_neon_rgb565(const u8 *pixels)
 {
-	const uint8x16_t limit = vreinterpretq_u8_u64(vdupq_n_u64(thresholds));
-	const u8 *last_src = src + (pixels - GLCD_NEON_MONO_BLOCK) * 4;
+	uint8x16x2_t in = vld2q_u8(pixels);
+	/* Move each colour to the top of a byte, then repeat its top bits below it. */
+	uint8x16_t red = in.val[1], blue = vshlq_n_u8(in.val[0], 3);
+	uint8x16_t green = vsriq_n_u8(vshlq_n_u8(in.val[1], 5), in.val[0], 3);
+
+	return glcd_neon_weigh(vsriq_n_u8(red, red, 5), vsriq_n_u8(green, green, 6),
+			       vsriq_n_u8(blue, blue, 5));
+}
+
+/* The luminances of a block. A pixel has @cpp bytes: 2 for RGB565, or 4 for XRGB8888. */
+static __always_inline uint8x16_t glcd_neon_luma(const u8 *pixels, size_t cpp)
+{
+	return cpp == 2 ? glcd_neon_rgb565(pixels) : glcd_neon_xrgb8888(pixels);
+}
+
+/* Store a block with its first pixel at @luma, going right or left as @step is 1 or -1. */
+static __always_inline void glcd_neon_store(u8 *luma, uint8x16_t block, ptrdiff_t step)
+{
+	const uint8x16_t reversed = { 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0 };
+
+	if (step == 1)
+		vst1q_u8(luma, block);
+	else
+		vst1q_u8(luma - (BLOCK - 1), vqtbl1q_u8(block, reversed));
+}
+
+/* This is inlined with a constant @cpp and @step, so that each case gets a loop of its own. */
+static __always_inline void glcd_neon_rows_of(struct glcd_area area, size_t cpp, ptrdiff_t step)
+{
+	const ptrdiff_t last_x = area.width - BLOCK;
+
+	for (; area.height--; area.row += area.pitch, area.luma += area.down) {
+		const u8 *pixels = area.row + area.x * cpp, *last = pixels + last_x * cpp;
+		u8 *luma = area.luma;
+
+#pragma GCC unroll 4
+		for (; pixels < last; pixels += BLOCK * cpp, luma += BLOCK * step)
+			glcd_neon_store(luma, glcd_neon_luma(pixels, cpp), step);
+		glcd_neon_store(area.luma + last_x * step, glcd_neon_luma(last, cpp), step);
+	}
+}
+
+/* Read an area whose rows are rows of the glass. */
+void glcd_neon_rows(const struct glcd_area *area)
+{
+	const bool rgb565 = area->format == DRM_FORMAT_RGB565;
+
+	if (rgb565 && area->right == 1)
+		glcd_neon_rows_of(*area, 2, 1);
+	else if (rgb565)
+		glcd_neon_rows_of(*area, 2, -1);
+	else if (area->right == 1)
+		glcd_neon_rows_of(*area, 4, 1);
+	else
+		glcd_neon_rows_of(*area, 4, -1);
+}
+
+/* Interleave the top half of a tile's rows with the bottom half. Four rounds transpose it. */
+static __always_inline void glcd_neon_interleave(uint8x16_t *to, const uint8x16_t *from)
+{
+	int i;
+
+#pragma GCC unroll 8
+	for (i = 0; i < BLOCK / 2; i++) {
+		to[2 * i] = vzip1q_u8(from[i], from[i + BLOCK / 2]);
+		to[2 * i + 1] = vzip2q_u8(from[i], from[i + BLOCK / 2]);
+	}
+}
+
+/* Turn the square tile at @x, @y of an area whose &glcd_area.down is 1. */
+static __always_inline void glcd_neon_tile(const struct glcd_area *area, ptrdiff_t x, ptrdiff_t y,
+					   size_t cpp)
+{
+	const u8 *pixels = area->row + y * area->pitch + (area->x + x) * cpp;
+	u8 *luma = area->luma + x * area->right + y;
+	uint8x16_t tile[BLOCK], other[BLOCK];
+	int i;
+
+#pragma GCC unroll 16
+	for (i = 0; i < BLOCK; i++, pixels += area->pitch)
+		tile[i] = glcd_neon_luma(pixels, cpp);
+
+	glcd_neon_interleave(other, tile);
+	glcd_neon_interleave(tile, other);
+	glcd_neon_interleave(other, tile);
+	glcd_neon_interleave(tile, other);
+
+#pragma GCC unroll 16
+	for (i = 0; i < BLOCK; i++, luma += area->right)
+		vst1q_u8(luma, tile[i]);
+}
+
+/* Read an area whose rows are columns of the glass. It must be a block high as well as wide. */
+void glcd_neon_turn(const struct glcd_area *from)
+{
+	struct glcd_area area = *from;
+	const ptrdiff_t last_x = area.width - BLOCK, last_y = area.height - BLOCK;
+	ptrdiff_t x, y;
+
+	/* Start from the bottom row if that is the one that lands furthest left. */
+	if (area.down < 0) {
+		area.row += (ptrdiff_t)(area.height - 1) * area.pitch;
+		area.pitch = -area.pitch;
+		area.luma -= area.height - 1;
+		area.down = 1;
+	}
+
+	for (y = 0; y < area.height; y += BLOCK) {
+		for (x = 0; x < area.width; x += BLOCK) {
+			if (area.format == DRM_FORMAT_RGB565)
+				glcd_neon_tile(&area, min(x, last_x), min(y, last_y), 2);
+			else
+				glcd_neon_tile(&area, min(x, last_x), min(y, last_y), 4);
+		}
+	}
+}
+
+/* Give each bright one of 16 pixels the value of its bit in a mono byte, and the others 0. */
+static __always_inline uint8x16_t glcd_neon_bits(const u8 *luma, uint8x16_t thresholds)
+{
+	const uint8x16_t bit = { 128, 64, 32, 16, 8, 4, 2, 1, 128, 64, 32, 16, 8, 4, 2, 1 };
+
+	return vcgeq_u8(vld1q_u8(luma), thresholds) & bit;
+}
+
+static __always_inline void glcd_neon_mono_block(u8 *dst, const u8 *luma, uint8x16_t thresholds,
+						 uint8x8_t flip)
+{
+	/* Three rounds of adding neighbours collect eight bits in a byte. */
+	uint8x16_t left = vpaddq_u8(glcd_neon_bits(luma, thresholds),
+				    glcd_neon_bits(luma + 16, thresholds));
+	uint8x16_t right = vpaddq_u8(glcd_neon_bits(luma + 32, thresholds),
+				     glcd_neon_bits(luma + 48, thresholds));
+	uint8x16_t nibbles = vpaddq_u8(left, right);
+
+	vst1_u8(dst, vget_low_u8(vpaddq_u8(nibbles, nibbles)) ^ flip);
+}
+
+/* Pack a row as %GLCD_MONO. Byte n of @thresholds is for pixel n of every eight. */
+void glcd_neon_mono(u8 *dst, const u8 *luma, size_t pixels, u64 thresholds, u8 flip)
+{
+	const uint8x16_t repeated = vreinterpretq_u8_u64(vdupq_n_u64(thresholds));
+	const u8 *last_luma = luma + pixels - GLCD_NEON_MONO_BLOCK;
 	u8 *last = dst + (pixels - GLCD_NEON_MONO_BLOCK) / 8;
 
-	for (; dst < last; dst += GLCD_NEON_MONO_BLOCK / 8, src += GLCD_NEON_MONO_BLOCK * 4)
-		glcd_neon_mono_block(dst, src, limit, vdupq_n_u8(flip));
-	glcd_neon_mono_block(last, last_src, limit, vdupq_n_u8(flip));
+	for (; dst < last; dst += GLCD_NEON_MONO_BLOCK / 8, luma += GLCD_NEON_MONO_BLOCK)
+		glcd_neon_mono_block(dst, luma, repeated, vdup_n_u8(flip));
+	glcd_neon_mono_block(last, last_luma, repeated, vdup_n_u8(flip));
 }
 
-static __always_inline void glcd_neon_gray32_block(u8 *dst, const u8 *src, uint8x16_t flip_high,
+static __always_inline void glcd_neon_gray32_block(u8 *dst, const u8 *luma, uint8x16_t flip_high,
 						   uint8x16_t flip_low)
 {
-	const uint8x16_t first = { 0, 3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36, 39, 42, 45 };
-	uint8x16x3_t luma = { { glcd_neon_luma(src), glcd_neon_luma(src + 64),
-				glcd_neon_luma(src + 128) } };
-	uint8x16_t a = vqtbl3q_u8(luma, first), b = vqtbl3q_u8(luma, first + 1);
-	uint8x16_t c = vqtbl3q_u8(luma, first + 2);
-	uint8x16x2_t words = { { vsriq_n_u8(a, b, 5) ^ flip_high,
-				 vsraq_n_u8(vshlq_n_u8(b, 3) & 0xc0, c, 3) ^ flip_low } };
+	/* The first, second and third pixels of 16 words. The second lies across both bytes. */
+	uint8x16x3_t in = vld3q_u8(luma);
+	uint8x16_t high = vsriq_n_u8(in.val[0], in.val[1], 5);
+	uint8x16_t low = vsraq_n_u8(vshlq_n_u8(in.val[1], 3) & 0xc0, in.val[2], 3);
+	uint8x16x2_t words = { { high ^ flip_high, low ^ flip_low } };
 
 	vst2q_u8(dst, words);
 }
 
-void glcd_neon_gray32(u8 *dst, const u8 *src, size_t pixels, u16 flip)
+/* Pack a row as %GLCD_GRAY32. */
+void glcd_neon_gray32(u8 *dst, const u8 *luma, size_t pixels, u16 flip)
 {
 	const uint8x16_t flip_high = vdupq_n_u8(flip >> 8), flip_low = vdupq_n_u8(flip);
-	const u8 *last_src = src + (pixels - GLCD_NEON_GRAY32_BLOCK) * 4;
+	const u8 *last_luma = luma + pixels - GLCD_NEON_GRAY32_BLOCK;
 	u8 *last = dst + (pixels - GLCD_NEON_GRAY32_BLOCK) / 3 * 2;
 
-	for (; dst < last; dst += GLCD_NEON_GRAY32_BLOCK / 3 * 2, src += GLCD_NEON_GRAY32_BLOCK * 4)
-		glcd_neon_gray32_block(dst, src, flip_high, flip_low);
-	glcd_neon_gray32_block(last, last_src, flip_high, flip_low);
+	for (; dst < last; dst += GLCD_NEON_GRAY32_BLOCK / 3 * 2, luma += GLCD_NEON_GRAY32_BLOCK)
+		glcd_neon_gray32_block(dst, luma, flip_high, flip_low);
+	glcd_neon_gray32_block(last, last_luma, flip_high, flip_low);
 }
 
 #endif

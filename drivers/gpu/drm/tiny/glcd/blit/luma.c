@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The first step of a blit: from the framebuffer's pixels to luminance bytes.
+ *
+ * For speed, one u64 holds several pixels side by side, and each operation works
+ * on all of them. Where it holds luminances, the leftmost is in the lowest byte.
+ */
+
+#include <drm/drm_fourcc.h>
+
+#include "../glcd_compat.h"
+#include "private.h"
+
+/* Repeat a value in both halves, or in all four quarters, of a u64. */
+#define EACH_HALF(v)	((v) * 0x0000000100000001ULL)
+#define EACH_QUARTER(v)	((v) * 0x0001000100010001ULL)
+
+/* Multiply. Hiding the constant stops the compiler from using several shifts and adds. */
+static __always_inline u64 glcd_times(u64 value, unsigned long weight)
+{
+	OPTIMIZER_HIDE_VAR(weight);
+	return value * weight;
+}
+
+/* The luminances of two XRGB8888 pixels, in bytes 3 and 7. The other bytes are 0. */
+static __always_inline u64 glcd_weigh_xrgb8888(u64 two)
+{
+	/*
+	 * One multiplication weighs both red and blue, and adds them up in the top 16
+	 * bits of the pixel. Its other products fall into low bits, and cannot carry.
+	 */
+	u64 sum = glcd_times(two & EACH_HALF(0x00ff00ff), GLCD_RED | GLCD_BLUE << 16) +
+		  glcd_times(two & EACH_HALF(0x0000ff00), GLCD_GREEN << 8);
+
+	return sum & EACH_HALF(0xff000000);
+}
+
+static __always_inline u32 glcd_four_xrgb8888(const u8 *pixels)
+{
+	/* Pixels 0, 2, 1 and 3 are in bytes 1, 3, 5 and 7. Folding the halves sorts them. */
+	u64 four = glcd_weigh_xrgb8888(get_unaligned_le64(pixels)) >> 16 |
+		   glcd_weigh_xrgb8888(get_unaligned_le64(pixels + 8));
+
+	return four >> 8 | four >> 32;
+}
+
+/* Take the colour of @bits bits at @shift from four pixels. Its top bits fill it up to eight. */
+static __always_inline u64 glcd_rgb565_colour(u64 four, unsigned int shift, unsigned int bits)
+{
+	u64 colour = four >> shift & EACH_QUARTER(BIT(bits) - 1);
+
+	return (colour << bits | colour) >> (2 * bits - 8) & EACH_QUARTER(0xff);
+}
+
+static __always_inline u32 glcd_four_rgb565(u64 four)
+{
+	u64 sum = glcd_times(glcd_rgb565_colour(four, 11, 5), GLCD_RED) +
+		  glcd_times(glcd_rgb565_colour(four, 5, 6), GLCD_GREEN) +
+		  glcd_times(glcd_rgb565_colour(four, 0, 5), GLCD_BLUE);
+
+	/* Each luminance is the high byte of its quarter. Close the gaps between them. */
+	sum = sum >> 8 & EACH_QUARTER(0xff);
+	sum |= sum >> 8;
+	return (sum & 0xffff) | (sum >> 16 & 0xffff0000);
+}
+
+/* The luminance of pixel @x of a row. */
+static __always_inline u8 glcd_one_pixel(u32 format, const u8 *row, size_t x)
+{
+	switch (format) {
+	case DRM_FORMAT_R1:
+		return row[x / 8] & (0x80 >> x % 8) ? 255 : 0;
+	case DRM_FORMAT_R8:
+		return row[x];
+	case DRM_FORMAT_RGB565:
+		return glcd_four_rgb565(get_unaligned_le16(row + 2 * x));
+	default:
+		return glcd_weigh_xrgb8888(get_unaligned_le32(row + 4 * x)) >> 24;
+	}
+}
+
+/* The luminances of the eight pixels from @x on. */
+static __always_inline u64 glcd_eight_pixels(u32 format, const u8 *row, size_t x)
+{
+	u64 bits;
+
+	switch (format) {
+	case DRM_FORMAT_R1:
+		bits = (u8)(row[x / 8] << x % 8 | row[(x + 7) / 8] >> (8 - x % 8));
+		/* The multiplication moves bit 7 - n to the top of byte n. */
+		return (bits * 0x8040201008040201ULL >> 7 & GLCD_EACH_BYTE(1)) * 255;
+	case DRM_FORMAT_R8:
+		return get_unaligned_le64(row + x);
+	case DRM_FORMAT_RGB565:
+		return glcd_four_rgb565(get_unaligned_le64(row + 2 * x)) |
+		       (u64)glcd_four_rgb565(get_unaligned_le64(row + 2 * x + 8)) << 32;
+	default:
+		return glcd_four_xrgb8888(row + 4 * x) |
+		       (u64)glcd_four_xrgb8888(row + 4 * x + 16) << 32;
+	}
+}
+
+/* Store four luminances, @step bytes apart. */
+static __always_inline void glcd_scatter(u8 *luma, ptrdiff_t step, u32 four)
+{
+	luma[0] = four;
+	luma[step] = four >> 8;
+	luma[2 * step] = four >> 16;
+	luma[3 * step] = four >> 24;
+}
+
+/* This is inlined with a constant @format, so that each format gets a loop of its own. */
+static __always_inline void glcd_read_format(struct glcd_area area, u32 format)
+{
+	const size_t end = area.x + area.width, end_of_eights = end - area.width % 8;
+
+	for (; area.height--; area.row += area.pitch, area.luma += area.down) {
+		u8 *luma = area.luma;
+		size_t x;
+
+		for (x = area.x; x < end_of_eights; x += 8, luma += 8 * area.right) {
+			u64 eight = glcd_eight_pixels(format, area.row, x);
+
+			if (area.right == 1) {
+				put_unaligned_le64(eight, luma);
+			} else {
+				glcd_scatter(luma, area.right, eight);
+				glcd_scatter(luma + 4 * area.right, area.right, eight >> 32);
+			}
+		}
+		for (; x < end; x++, luma += area.right)
+			*luma = glcd_one_pixel(format, area.row, x);
+	}
+}
+
+/* Write the luminance of each pixel of @area to its place in the strip. */
+void glcd_read_luma(const struct glcd_area *area, bool neon)
+{
+	const bool quarter_turn = abs(area->down) == 1;
+
+	/* NEON takes blocks of a row, or square tiles for a quarter turn. */
+	neon = GLCD_NEON && neon && area->width >= GLCD_NEON_LUMA_BLOCK;
+
+	if (area->format == DRM_FORMAT_R1)
+		glcd_read_format(*area, DRM_FORMAT_R1);
+	else if (area->format == DRM_FORMAT_R8)
+		glcd_read_format(*area, DRM_FORMAT_R8);
+	else if (neon && !quarter_turn)
+		glcd_neon_rows(area);
+	else if (neon && area->height >= GLCD_NEON_LUMA_BLOCK)
+		glcd_neon_turn(area);
+	else if (area->format == DRM_FORMAT_RGB565)
+		glcd_read_format(*area, DRM_FORMAT_RGB565);
+	else
+		glcd_read_format(*area, DRM_FORMAT_XRGB8888);
+}
