@@ -9,20 +9,90 @@
 #define MOST_DIRTY	6
 #define MOST_RUNS	512
 
-/* The chips' rules on small grids, and by how much the planner may miss the best plan. */
+/* By how much the planner may miss the best plan: in one case, and over all of them. */
+struct allowance {
+	unsigned int worst_bytes, mean_permille;
+};
+
+/* The chips' rules, on small grids. Where no miss is allowed, each plan must be the best. */
 static const struct plan_case {
 	const char *name;
 	struct glcd_grid grid;
-	unsigned int worst_bytes, mean_permille;
+	struct allowance miss, plain_miss;
 } plan_cases[] = {
-	{ "sed1335", { 8, 7, 1, 1, GLCD_FLOWS | GLCD_COLUMNS | GLCD_FLAT, 1, {{ 1, 3, 4, 4 }}, 1 },
-	  2, 6 },
-	{ "ra8803", { 8, 7, 1, 1, GLCD_FLOWS | GLCD_COLUMNS, 1, {{ 0, 2, 2, 4 }}, 2 }, 7, 100 },
-	{ "ra8803-gray", { 6, 5, 2, 1, GLCD_FLOWS | GLCD_COLUMNS, 1, {{ 0, 2, 2, 4 }}, 2 }, 6, 55 },
-	{ "st7529", { 7, 6, 1, 2, GLCD_WINDOWS, 2, {{ 1, 4, 4, 7 }} }, 9, 54 },
-	{ "st7920", { 16, 4, 1, 2, 0, 2, {{ 2, 2, 2, 2 }} } },
-	{ "st7920-spi", { 16, 4, 1, 2, 0, 4, {{ 6, 6, 6, 6 }} } },
-	{ "ks0108", { 10, 3, 2, 1, 0, 1, {{ 0, 1, 1, 2 }} }, 2, 23 },
+	{
+		.name = "sed1335",
+		.grid = {
+			.cols = 8, .rows = 7, .banks = 1, .unit = 1,
+			.moves = GLCD_FLOWS | GLCD_COLUMNS | GLCD_FLAT,
+			.unit_cost = 1, .mode_cost = 1,
+			.start_cost = { .no_address = 1, .x_only = 3, .y_only = 4,
+					.whole_address = 4 },
+		},
+		.miss = { .worst_bytes = 2, .mean_permille = 6 },
+	},
+	{
+		.name = "ra8803",
+		.grid = {
+			.cols = 8, .rows = 7, .banks = 1, .unit = 1,
+			.moves = GLCD_FLOWS | GLCD_COLUMNS,
+			.unit_cost = 1, .mode_cost = 2,
+			.start_cost = { .no_address = 0, .x_only = 2, .y_only = 2,
+					.whole_address = 4 },
+		},
+		.miss = { .worst_bytes = 7, .mean_permille = 100 },
+	},
+	{
+		.name = "ra8803-gray",
+		.grid = {
+			.cols = 6, .rows = 5, .banks = 2, .unit = 1,
+			.moves = GLCD_FLOWS | GLCD_COLUMNS,
+			.unit_cost = 1, .mode_cost = 2,
+			.start_cost = { .no_address = 0, .x_only = 2, .y_only = 2,
+					.whole_address = 4 },
+		},
+		.miss = { .worst_bytes = 6, .mean_permille = 55 },
+	},
+	{
+		.name = "st7529",
+		.grid = {
+			.cols = 7, .rows = 6, .banks = 1, .unit = 2,
+			.moves = GLCD_WINDOWS,
+			.unit_cost = 2,
+			.start_cost = { .no_address = 1, .x_only = 4, .y_only = 4,
+					.whole_address = 7 },
+		},
+		.miss = { .worst_bytes = 9, .mean_permille = 54 },
+		.plain_miss = { .worst_bytes = 8, .mean_permille = 18 },
+	},
+	{
+		.name = "st7920",
+		.grid = {
+			.cols = 16, .rows = 4, .banks = 1, .unit = 2,
+			.unit_cost = 2,
+			.start_cost = { .no_address = 2, .x_only = 2, .y_only = 2,
+					.whole_address = 2 },
+		},
+	},
+	{
+		.name = "st7920-spi",
+		.grid = {
+			.cols = 16, .rows = 4, .banks = 1, .unit = 2,
+			.unit_cost = 4,
+			.start_cost = { .no_address = 6, .x_only = 6, .y_only = 6,
+					.whole_address = 6 },
+		},
+	},
+	{
+		.name = "ks0108",
+		.grid = {
+			.cols = 10, .rows = 3, .banks = 2, .unit = 1,
+			.unit_cost = 1,
+			.start_cost = { .no_address = 0, .x_only = 1, .y_only = 1,
+					.whole_address = 2 },
+		},
+		.miss = { .worst_bytes = 2, .mean_permille = 23 },
+	},
 };
 
 KUNIT_ARRAY_PARAM_DESC(plan, plan_cases, name);
@@ -35,15 +105,17 @@ static unsigned int unit_of(const struct glcd_grid *g, const struct glcd_run *ru
 	return (run->y + n / run->width) * g->cols + run->x + n % run->width;
 }
 
-static bool is_legal(const struct glcd_grid *g, const struct glcd_run *run)
+static bool is_legal(const struct glcd_plan *plan, const struct glcd_run *run)
 {
+	const struct glcd_grid *g = &plan->grid;
+
 	if (!run->len || run->bank >= g->banks || run->x >= g->cols ||
 	    unit_of(g, run, run->len - 1) >= g->cols * g->rows)
 		return false;
 	if (g->moves & GLCD_WINDOWS)
 		return run->width >= 2 && run->x + run->width <= g->cols && run->y < g->rows - 1;
 	if (run->width != GLCD_ALONG)
-		return run->width == GLCD_DOWN && g->moves & GLCD_COLUMNS;
+		return run->width == GLCD_DOWN && g->moves & GLCD_COLUMNS && !plan->plain;
 	return g->moves & GLCD_FLOWS || run->x + run->len <= g->cols;
 }
 
@@ -75,10 +147,24 @@ static u8 needs(const struct glcd_grid *g, const struct glcd_run *last, const st
 	return x * GLCD_SET_X | y * GLCD_SET_Y | (last->width != run->width) * GLCD_SET_MODE;
 }
 
+/* A plain plan also sends what the chip knows already. */
+static u8 must_set(const struct glcd_plan *plan, const struct glcd_run *last,
+		   const struct glcd_run *run)
+{
+	return needs(&plan->grid, last, run) | (plan->plain ? GLCD_SET_XY : 0);
+}
+
 static unsigned int price(const struct glcd_grid *g, const struct glcd_run *run, u8 set)
 {
 	return g->seek_cost[set & GLCD_SET_XY] + (set & GLCD_SET_MODE ? g->mode_cost : 0) +
 	       run->len * g->unit_cost;
+}
+
+static enum glcd_direction direction_by_width(const struct glcd_run *run)
+{
+	if (run->width == GLCD_ALONG)
+		return GLCD_RUN_ALONG_ROW;
+	return run->width == GLCD_DOWN ? GLCD_RUN_DOWN_COLUMN : GLCD_RUN_IN_WINDOW;
 }
 
 struct trial {
@@ -87,9 +173,9 @@ struct trial {
 	u8 *next, *ram;
 };
 
-static struct trial new_trial(struct kunit *test, const struct glcd_grid *grid)
+static struct trial new_trial(struct kunit *test, const struct glcd_grid *grid, bool plain)
 {
-	struct trial t = { test, { *grid } };
+	struct trial t = { test, { .grid = *grid, .plain = plain } };
 
 	glcd_plan_init(&t.plan, kunit_kzalloc(test, glcd_plan_init(&t.plan, NULL), GFP_KERNEL));
 	t.next = kunit_kzalloc(test, glcd_grid_size(grid), GFP_KERNEL);
@@ -106,8 +192,9 @@ static unsigned int play(struct trial *t, bool known)
 
 	KUNIT_ASSERT_TRUE(t->test, glcd_plan(&t->plan, t->next, known ? t->ram : NULL, UINT_MAX));
 	for (run = t->plan.best.run; run < t->plan.best.run + t->plan.best.count; last = run++) {
-		KUNIT_ASSERT_TRUE(t->test, is_legal(g, run));
-		KUNIT_ASSERT_EQ(t->test, needs(g, last, run) & ~run->set, 0);
+		KUNIT_ASSERT_TRUE(t->test, is_legal(&t->plan, run));
+		KUNIT_ASSERT_EQ(t->test, run->direction, direction_by_width(run));
+		KUNIT_ASSERT_EQ(t->test, must_set(&t->plan, last, run) & ~run->set, 0);
 		cost += price(g, run, run->set);
 		for (n = 0; n < run->len; n++) {
 			at = (run->bank * g->rows * g->cols + unit_of(g, run, n)) * g->unit;
@@ -139,10 +226,10 @@ static void never_above_a_frame(struct kunit *test)
 	struct trial t;
 
 	prandom_seed_state(&rng, 2);
-	for (size = 0; size < 30; size++) {
+	for (size = 0; size < 40; size++) {
 		g.cols = 2 + pick(&rng, 84);
 		g.rows = 2 + pick(&rng, 60);
-		t = new_trial(test, &g);
+		t = new_trial(test, &g, size % 4 == 3);
 		frame = play(&t, false);
 		for (round = 0; round < 20; round++) {
 			for (i = pick(&rng, 9); i--;)
@@ -161,9 +248,10 @@ struct search {
 };
 
 /* List every run that ends on a changed unit. @bit has a bit of its own for each of those. */
-static void list_runs(struct kunit *test, struct search *s, const struct glcd_grid *g,
+static void list_runs(struct kunit *test, struct search *s, const struct glcd_plan *plan,
 		      const u8 *bit)
 {
+	const struct glcd_grid *g = &plan->grid;
 	unsigned int size = g->cols * g->rows, start, width;
 
 	s->count = 0;
@@ -174,7 +262,7 @@ static void list_runs(struct kunit *test, struct search *s, const struct glcd_gr
 			};
 			u8 covers = 0, here;
 
-			for (; is_legal(g, &run); run.len++) {
+			for (; is_legal(plan, &run); run.len++) {
 				here = bit[run.bank * size + unit_of(g, &run, run.len - 1)];
 				covers |= here;
 				if (!here)
@@ -188,16 +276,18 @@ static void list_runs(struct kunit *test, struct search *s, const struct glcd_gr
 }
 
 /* The cheapest sequence of those runs, in any order, that covers @all. */
-static __no_sanitize_address unsigned int cheapest(struct search *s, const struct glcd_grid *g,
+static __no_sanitize_address unsigned int cheapest(struct search *s, const struct glcd_plan *plan,
 						   unsigned int all)
 {
+	const struct glcd_grid *g = &plan->grid;
 	unsigned int done, i, j, least = UINT_MAX;
 
 	memset(s->best, 0xff, sizeof(s->best));
 	for (i = 0; i < s->count; i++) {
-		s->best[s->covers[i]][i] = price(g, &s->run[i], needs(g, NULL, &s->run[i]));
+		s->best[s->covers[i]][i] = price(g, &s->run[i], must_set(plan, NULL, &s->run[i]));
 		for (j = 0; j < s->count; j++)
-			s->step[i][j] = price(g, &s->run[j], needs(g, &s->run[i], &s->run[j]));
+			s->step[i][j] = price(g, &s->run[j],
+					      must_set(plan, &s->run[i], &s->run[j]));
 	}
 	for (done = 1; done < all; done++) {
 		for (i = 0; i < s->count; i++) {
@@ -213,14 +303,15 @@ static __no_sanitize_address unsigned int cheapest(struct search *s, const struc
 	return least;
 }
 
-static void near_the_exhaustive_search(struct kunit *test)
+static void compare_with_search(struct kunit *test, bool plain)
 {
 	const struct plan_case *c = test->param_value;
+	const struct allowance *miss = plain ? &c->plain_miss : &c->miss;
 	const struct glcd_grid *g = &c->grid;
 	struct search *s = kunit_kmalloc(test, sizeof(*s), GFP_KERNEL);
 	unsigned int units = g->cols * g->rows * g->banks, round, n, at, cost, best;
 	unsigned int total = 0, excess = 0, worst = 0, exact = 0;
-	struct trial t = new_trial(test, g);
+	struct trial t = new_trial(test, g, plain);
 	struct rnd_state rng;
 
 	prandom_seed_state(&rng, 3);
@@ -235,18 +326,40 @@ static void near_the_exhaustive_search(struct kunit *test)
 			t.next[at * g->unit + pick(&rng, g->unit)]++;
 		}
 		cost = play(&t, true);
-		list_runs(test, s, g, bit);
-		best = cheapest(s, g, BIT(n) - 1);
+		list_runs(test, s, &t.plan, bit);
+		best = cheapest(s, &t.plan, BIT(n) - 1);
 		KUNIT_ASSERT_GE(test, cost, best);
 		total += best;
 		excess += cost - best;
 		exact += cost == best;
 		worst = max(worst, cost - best);
 	}
-	kunit_info(test, "figure: %s: best in %u of %u cases, %u.%u%% more bytes, at worst %u\n",
-		   c->name, exact, round, excess * 100 / total, excess * 1000 / total % 10, worst);
-	KUNIT_EXPECT_LE(test, worst, c->worst_bytes);
-	KUNIT_EXPECT_LE(test, excess * 1000 / total, c->mean_permille);
+	kunit_info(test, "figure: %s%s: best in %u of %u cases, %u.%u%% more bytes, at worst %u\n",
+		   c->name, plain ? ", plain" : "", exact, round,
+		   excess * 100 / total, excess * 1000 / total % 10, worst);
+	KUNIT_EXPECT_LE(test, worst, miss->worst_bytes);
+	KUNIT_EXPECT_LE(test, excess * 1000 / total, miss->mean_permille);
+}
+
+static void near_the_exhaustive_search(struct kunit *test)
+{
+	compare_with_search(test, false);
+}
+
+static void plain_near_the_exhaustive_search(struct kunit *test)
+{
+	compare_with_search(test, true);
+}
+
+/* Released chip files fill in the array, and the planner also reads the names. */
+static void start_cost_is_seek_cost(struct kunit *test)
+{
+	const struct glcd_grid g = { .seek_cost = { 10, 11, 12, 13 } };
+
+	KUNIT_EXPECT_EQ(test, g.start_cost.no_address, g.seek_cost[0]);
+	KUNIT_EXPECT_EQ(test, g.start_cost.x_only, g.seek_cost[GLCD_SET_X]);
+	KUNIT_EXPECT_EQ(test, g.start_cost.y_only, g.seek_cost[GLCD_SET_Y]);
+	KUNIT_EXPECT_EQ(test, g.start_cost.whole_address, g.seek_cost[GLCD_SET_XY]);
 }
 
 static void finds_scrolls(struct kunit *test)
@@ -266,6 +379,8 @@ static void finds_scrolls(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(never_above_a_frame, plan_gen_params),
 	KUNIT_CASE_PARAM(near_the_exhaustive_search, plan_gen_params),
+	KUNIT_CASE_PARAM(plain_near_the_exhaustive_search, plan_gen_params),
+	KUNIT_CASE(start_cost_is_seek_cost),
 	KUNIT_CASE(finds_scrolls),
 	{ }
 };

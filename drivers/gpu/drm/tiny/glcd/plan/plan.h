@@ -1,4 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The planner compares what a chip's RAM holds with what it should hold, and
+ * looks for the way to send the difference in the fewest bus bytes. It knows no
+ * device and allocates nothing.
+ *
+ * The RAM is a "grid" of "units", the smallest things that can be written. The
+ * chip's "cursor" is the address of the next unit, and moves on by itself. A
+ * plan is a list of "runs", each of which sets the cursor and then sends units.
+ */
 #ifndef GLCD_PLAN_H
 #define GLCD_PLAN_H
 
@@ -11,12 +20,13 @@
 #define GLCD_SET_XY	(GLCD_SET_X | GLCD_SET_Y)
 #define GLCD_SET_MODE	BIT(2)	/* the direction and the bank */
 
-/* How a chip's cursor can move. Without any of these, it stops at the end of a row. */
-#define GLCD_FLOWS	BIT(0)	/* on from one row to the next */
-#define GLCD_COLUMNS	BIT(1)	/* down a column too */
-#define GLCD_FLAT	BIT(2)	/* it is a 16-bit address, not a column and a row */
-#define GLCD_WINDOWS	BIT(3)	/* only through windows of at least 2x2 units */
+/* How a chip's cursor can move. Without any of these, it goes right until its row ends. */
+#define GLCD_FLOWS	BIT(0)	/* It goes on from the end of a row to the start of the next. */
+#define GLCD_COLUMNS	BIT(1)	/* It can also be told to go down a column. */
+#define GLCD_FLAT	BIT(2)	/* It is a 16-bit address, not a column and a row. */
+#define GLCD_WINDOWS	BIT(3)	/* It moves only through windows of at least 2x2 units. */
 
+/* The most columns that a grid with GLCD_WINDOWS may have. */
 #define GLCD_WINDOW_COLS	128
 
 /**
@@ -40,12 +50,12 @@ struct glcd_start_cost {
  * @cols: units in a row; with %GLCD_WINDOWS, from 2 to %GLCD_WINDOW_COLS
  * @rows: rows in a bank
  * @banks: separately addressed parts, such as chips or pages, one below the other
- * @unit: bytes in the smallest thing that can be written
- * @moves: %GLCD_FLOWS, %GLCD_COLUMNS, %GLCD_FLAT or %GLCD_WINDOWS
- * @unit_cost: cost of a unit
+ * @unit: bytes of RAM in a unit, 1 or 2
+ * @moves: any of %GLCD_FLOWS, %GLCD_COLUMNS and %GLCD_FLAT, or else %GLCD_WINDOWS with one bank
+ * @unit_cost: cost of sending a unit
  * @start_cost: cost of starting a run
  * @seek_cost: the same four costs as an array, indexed by a run's %GLCD_SET_XY flags
- * @mode_cost: added for %GLCD_SET_MODE
+ * @mode_cost: further cost of a run that has %GLCD_SET_MODE
  */
 struct glcd_grid {
 	unsigned int cols, rows, banks, unit, moves;
@@ -79,8 +89,9 @@ enum glcd_direction {
  * @y: its row in the bank
  * @len: number of units
  * @bank: the bank
- * @width: %GLCD_ALONG, %GLCD_DOWN or the width of a window, which need not be filled
- * @set: GLCD_SET_* flags; the first run of a plan has them all
+ * @width: columns that the run fills before it moves down a row. That is the width of a
+ *	window, whose last row need not be filled. Other runs have %GLCD_DOWN or %GLCD_ALONG.
+ * @set: GLCD_SET_* flags. The first run of a plan has them all, but windows have no mode.
  * @direction: an &enum glcd_direction
  */
 struct glcd_run {
@@ -104,18 +115,24 @@ struct glcd_runs {
  * @grid: the chip's RAM
  * @plain: give every run its whole address, and go only along rows
  * @best: the result
+ *
+ * The other fields are the planner's own.
  */
 struct glcd_plan {
 	struct glcd_grid grid;
 	bool plain;
 	struct glcd_runs best;
 	/* private: */
-	struct glcd_runs trial;
-	unsigned int pitch, bits;	/* of the bitmaps */
-	unsigned long *dirty, *by_column, *by_row;
-	u16 *scratch;
+	struct glcd_runs trial;		/* the candidate that is being built */
+	unsigned long *dirty;		/* a bit for each unit that has changed, row by row */
+	unsigned long *by_row;		/* the changed units that are left to runs along rows */
+	unsigned long *by_column;	/* those left to runs down columns, column by column */
+	unsigned int pitch;		/* bits from one row of the dirty bitmap to the next */
+	unsigned int bits;		/* bits in each of the three bitmaps */
+	u16 *scratch;			/* as many numbers as there are units */
 };
 
+/* The size of the chip's RAM in bytes. */
 static inline size_t glcd_grid_size(const struct glcd_grid *grid)
 {
 	return grid->cols * grid->rows * grid->banks * grid->unit;
@@ -125,11 +142,5 @@ size_t glcd_plan_init(struct glcd_plan *plan, void *memory);
 bool glcd_plan(struct glcd_plan *plan, const u8 *next, const u8 *shadow, unsigned int limit);
 unsigned int glcd_find_scroll(const u32 *now, const u32 *before, unsigned int rows,
 			      unsigned int step);
-
-/* Between the planner's files. */
-void glcd_plan_add(struct glcd_plan *plan, const struct glcd_run *run);
-void glcd_plan_judge(struct glcd_plan *plan);
-void glcd_plan_lines(struct glcd_plan *plan, unsigned int dirty);
-void glcd_plan_windows(struct glcd_plan *plan);
 
 #endif

@@ -1,15 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Plans for chips that are written through windows. A window starts before it
- * ends in both directions, so it is at least two units wide and cannot start on
- * the last row. The data may stop anywhere, so only the top edge matters.
+ * Plans for chips that are written through windows, which the data fills row by
+ * row. %GLCD_SET_X sets a window's left and right edges, and %GLCD_SET_Y its top.
+ * The data may stop anywhere, so the bottom edge is always the grid's last row.
+ *
+ * A window must start before it ends in both directions. So it is at least two
+ * units wide, and cannot start on the last row.
+ *
+ * A plan cuts the rows into "bands". The windows of a band stand side by side,
+ * and can share one command for their top edge.
+ *
+ * In this file @right is the column after a window's last, but @bottom is its last row.
  */
 
 #include <linux/bitmap.h>
-#include <linux/kernel.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
 
-#include "plan.h"
+#include "private.h"
 
+#define GLCD_MIN_WINDOW	2
+
+/* The dirty units of row @y, as a bitmap. */
 static const unsigned long *glcd_row(const struct glcd_plan *plan, unsigned int y)
 {
 	return plan->dirty + y * BITS_TO_LONGS(GLCD_WINDOW_COLS);
@@ -21,131 +33,178 @@ static bool glcd_row_dirty(const struct glcd_plan *plan, unsigned int y, unsigne
 	return find_next_bit(glcd_row(plan, y), right, left) < right;
 }
 
-/* Add a window for columns @left to @right - 1, trimmed to what has changed in it. */
+/* The cost of starting a window whose top edge is that of the one before. */
+static unsigned int glcd_window_cost(const struct glcd_plan *plan)
+{
+	return plan->plain ? plan->grid.start_cost.whole_address : plan->grid.start_cost.x_only;
+}
+
+/* What a new top edge adds to that. It adds nothing to a plain plan, which always sends it. */
+static unsigned int glcd_top_edge_cost(const struct glcd_plan *plan)
+{
+	return plan->grid.start_cost.whole_address - glcd_window_cost(plan);
+}
+
+/* Add a window to the trial, less the unchanged rows at its top and units at its end. */
 static void glcd_add_window(struct glcd_plan *plan, unsigned int left, unsigned int right,
 			    unsigned int top, unsigned int bottom)
 {
 	const struct glcd_grid *grid = &plan->grid;
-	unsigned int row_cost = grid->seek_cost[GLCD_SET_XY] - grid->seek_cost[GLCD_SET_X];
+	const struct glcd_run *last = glcd_trial_last(plan);
 	struct glcd_run run = {
 		.x = left,
+		.y = top,
 		.width = right - left,
 		.set = GLCD_SET_XY,
 		.direction = GLCD_RUN_IN_WINDOW,
 	};
-	const struct glcd_run *last = NULL;
-	unsigned int y = top;
-
-	if (plan->trial.count && !plan->plain)
-		last = &plan->trial.run[plan->trial.count - 1];
+	unsigned int own_top = top;
 
 	while (!glcd_row_dirty(plan, bottom, left, right))
 		bottom--;
-	while (y < grid->rows - 2 && !glcd_row_dirty(plan, y, left, right))
-		y++;
+	while (own_top < grid->rows - GLCD_MIN_WINDOW &&
+	       !glcd_row_dirty(plan, own_top, left, right))
+		own_top++;
+
 	/* A top edge of its own costs this window a command, and the next one too. */
-	run.y = (y - top) * run.width * grid->unit_cost > 2 * row_cost ? y : top;
+	if ((own_top - top) * run.width * grid->unit_cost > 2 * glcd_top_edge_cost(plan))
+		run.y = own_top;
 	run.len = (bottom - run.y) * run.width +
 		  find_last_bit(glcd_row(plan, bottom), right) + 1 - left;
 
-	if (last && last->y == run.y)
-		run.set &= ~GLCD_SET_Y;
-	if (last && last->x == run.x && last->width == run.width)
-		run.set &= ~GLCD_SET_X;
-	glcd_plan_add(plan, &run);
+	/* Leave out the edges that the chip has already. */
+	if (last && !plan->plain) {
+		if (last->y == run.y)
+			run.set &= ~GLCD_SET_Y;
+		if (last->x == run.x && last->width == run.width)
+			run.set &= ~GLCD_SET_X;
+	}
+	glcd_trial_add(plan, &run);
 }
 
 /*
- * Cover the columns in @mask from row @top to row @bottom with windows side by
- * side. Returns their cost before trimming. If @windows is given, they are only
- * counted; otherwise they are added to the plan.
+ * Cover the dirty @columns of the band from row @top to row @bottom with windows.
+ * If @count is NULL they are added to the trial. Otherwise they are only counted
+ * there. Returns their cost, before glcd_add_window() makes them smaller.
  */
-static unsigned int glcd_band(struct glcd_plan *plan, const unsigned long *mask, unsigned int top,
-			      unsigned int bottom, unsigned int *windows)
+static unsigned int glcd_cover_band(struct glcd_plan *plan, const unsigned long *columns,
+				    unsigned int top, unsigned int bottom, unsigned int *count)
 {
 	const struct glcd_grid *grid = &plan->grid;
-	const unsigned int cols = grid->cols, seek = grid->seek_cost[GLCD_SET_X];
-	unsigned int cost = grid->seek_cost[GLCD_SET_XY] - seek;
-	unsigned int next = find_first_bit(mask, cols), left, right, gap, tail, height;
+	const unsigned int cols = grid->cols, last_left = cols - GLCD_MIN_WINDOW;
+	const unsigned int window_cost = glcd_window_cost(plan);
+	unsigned int next = find_first_bit(columns, cols), cost = glcd_top_edge_cost(plan);
+	unsigned int left, right, gap, height, units;
 
-	top = min(top, grid->rows - 2);
+	top = min(top, grid->rows - GLCD_MIN_WINDOW);
 	height = bottom + 1 - top;
 
 	while (next < cols) {
-		left = min(next, cols - 2);
+		left = min(next, last_left);
+		/* Take in the next dirty columns while the gap costs no more than a window. */
 		do {
-			right = max_t(unsigned int, find_next_zero_bit(mask, cols, next), left + 2);
-			next = find_next_bit(mask, cols, right);
-			gap = max(min(next, cols - 2), right) - right;
-		} while (next < cols && gap * height * grid->unit_cost <= seek);
+			right = max_t(unsigned int, find_next_zero_bit(columns, cols, next),
+				      left + GLCD_MIN_WINDOW);
+			next = find_next_bit(columns, cols, right);
+			gap = max(min(next, last_left), right) - right;
+		} while (next < cols && gap * height * grid->unit_cost <= window_cost);
 
-		tail = !test_bit(right - 1, mask);
-		cost += seek + ((right - left) * height - tail) * grid->unit_cost;
-		if (windows)
-			++*windows;
+		units = (right - left) * height;
+		/* If the last column only makes up the width, the data stops before its end. */
+		if (!test_bit(right - 1, columns))
+			units--;
+		cost += window_cost + units * grid->unit_cost;
+
+		if (count)
+			++*count;
 		else
 			glcd_add_window(plan, left, right, top, bottom);
 	}
 	return cost;
 }
 
-/* Collect the dirty columns of rows @top to @bottom. */
-static void glcd_band_mask(const struct glcd_plan *plan, unsigned long *mask, unsigned int top,
-			   unsigned int bottom)
+/* Set the bits of @columns that are dirty in any row from @top to @bottom. */
+static void glcd_dirty_columns(const struct glcd_plan *plan, unsigned long *columns,
+			       unsigned int top, unsigned int bottom)
 {
-	bitmap_zero(mask, GLCD_WINDOW_COLS);
+	bitmap_zero(columns, GLCD_WINDOW_COLS);
 	for (; top <= bottom; top++)
-		bitmap_or(mask, mask, glcd_row(plan, top), GLCD_WINDOW_COLS);
+		bitmap_or(columns, columns, glcd_row(plan, top), GLCD_WINDOW_COLS);
 }
 
-/* Cut the rows into the cheapest bands, by dynamic programming from the bottom up. */
-void glcd_plan_windows(struct glcd_plan *plan)
+/*
+ * Find the cheapest cut into bands, by dynamic programming from the bottom up.
+ * @cost_from[y] becomes the least cost of all rows from y down. If row y is
+ * dirty, @band_end[y] becomes the last row of the band that should start there.
+ */
+static void glcd_choose_bands(struct glcd_plan *plan, u16 *cost_from, u16 *band_end)
 {
 	const struct glcd_grid *grid = &plan->grid;
 	const unsigned int rows = grid->rows, cols = grid->cols;
-	/* For each row: the cost of all from there down, and where its band ends. */
-	u16 *rest = plan->scratch, *band_end = rest + rows;
-	unsigned int top, bottom, cost, windows, left;
-	DECLARE_BITMAP(mask, GLCD_WINDOW_COLS);
+	DECLARE_BITMAP(columns, GLCD_WINDOW_COLS);
+	unsigned int top, bottom, cost, windows;
 
 	for (top = rows; top--;) {
 		if (!glcd_row_dirty(plan, top, 0, cols)) {
-			rest[top] = top + 1 < rows ? rest[top + 1] : 0;
+			cost_from[top] = top + 1 < rows ? cost_from[top + 1] : 0;
 			continue;
 		}
-		rest[top] = U16_MAX;
-		bitmap_zero(mask, GLCD_WINDOW_COLS);
+		cost_from[top] = U16_MAX;
+		bitmap_zero(columns, GLCD_WINDOW_COLS);
 		for (bottom = top; bottom < rows; bottom++) {
 			if (!glcd_row_dirty(plan, bottom, 0, cols))
 				continue;
-			bitmap_or(mask, mask, glcd_row(plan, bottom), GLCD_WINDOW_COLS);
+			bitmap_or(columns, columns, glcd_row(plan, bottom), GLCD_WINDOW_COLS);
 			windows = 0;
-			cost = glcd_band(plan, mask, top, bottom, &windows);
-			cost += bottom + 1 < rows ? rest[bottom + 1] : 0;
-			if (cost <= rest[top]) {
-				rest[top] = cost;
+			cost = glcd_cover_band(plan, columns, top, bottom, &windows);
+			cost += bottom + 1 < rows ? cost_from[bottom + 1] : 0;
+			if (cost <= cost_from[top]) {
+				cost_from[top] = cost;
 				band_end[top] = bottom;
 			}
 			/* A taller band can win back no more than its windows' addresses. */
-			if (cost > rest[top] + windows * grid->seek_cost[GLCD_SET_XY])
+			if (cost > cost_from[top] + windows * grid->start_cost.whole_address)
 				break;
 		}
 	}
+}
 
-	for (top = 0; top < rows; top++) {
-		if (!glcd_row_dirty(plan, top, 0, cols))
+static void glcd_try_bands(struct glcd_plan *plan)
+{
+	u16 *cost_from = plan->scratch, *band_end = cost_from + plan->grid.rows;
+	DECLARE_BITMAP(columns, GLCD_WINDOW_COLS);
+	unsigned int top;
+
+	glcd_choose_bands(plan, cost_from, band_end);
+	for (top = 0; top < plan->grid.rows; top++) {
+		if (!glcd_row_dirty(plan, top, 0, plan->grid.cols))
 			continue;
-		glcd_band_mask(plan, mask, top, band_end[top]);
-		glcd_band(plan, mask, top, band_end[top], NULL);
+		glcd_dirty_columns(plan, columns, top, band_end[top]);
+		glcd_cover_band(plan, columns, top, band_end[top], NULL);
 		top = band_end[top];
 	}
-	glcd_plan_judge(plan);
+	glcd_trial_finish(plan);
+}
 
-	/* One window around it all, which never costs more than a whole frame. */
-	glcd_band_mask(plan, mask, 0, rows - 1);
-	left = min_t(unsigned int, find_first_bit(mask, cols), cols - 2);
-	top = min_t(unsigned int, find_first_bit(plan->dirty, plan->bits) / plan->pitch, rows - 2);
-	glcd_add_window(plan, left, max_t(unsigned int, find_last_bit(mask, cols) + 1, left + 2),
-			top, rows - 1);
-	glcd_plan_judge(plan);
+/* One window around all the dirty units never costs more than a whole frame. */
+static void glcd_try_one_window(struct glcd_plan *plan)
+{
+	const unsigned int rows = plan->grid.rows, cols = plan->grid.cols;
+	DECLARE_BITMAP(columns, GLCD_WINDOW_COLS);
+	unsigned int left, right, top;
+
+	glcd_dirty_columns(plan, columns, 0, rows - 1);
+	left = min_t(unsigned int, find_first_bit(columns, cols), cols - GLCD_MIN_WINDOW);
+	right = max_t(unsigned int, find_last_bit(columns, cols) + 1, left + GLCD_MIN_WINDOW);
+	top = min_t(unsigned int, find_first_bit(plan->dirty, plan->bits) / plan->pitch,
+		    rows - GLCD_MIN_WINDOW);
+	glcd_add_window(plan, left, right, top, rows - 1);
+	glcd_trial_finish(plan);
+}
+
+/* Try two plans for the dirty units, of which there is at least one. */
+void glcd_plan_windows(struct glcd_plan *plan)
+{
+	glcd_try_bands(plan);
+	glcd_try_one_window(plan);
 }
