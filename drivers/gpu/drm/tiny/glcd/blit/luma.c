@@ -22,34 +22,34 @@ static __always_inline u64 glcd_times(u64 value, unsigned long weight)
 	return value * weight;
 }
 
-/* The luminances of two XRGB8888 pixels, in bytes 3 and 7. The other bytes are 0. */
+/* The luminances of two XRGB8888 pixels, in bytes 3 and 7. The other bytes are of no use. */
 static __always_inline u64 glcd_weigh_xrgb8888(u64 two)
 {
 	/*
 	 * One multiplication weighs both red and blue, and adds them up in the top 16
 	 * bits of the pixel. Its other products fall into low bits, and cannot carry.
 	 */
-	u64 sum = glcd_times(two & EACH_HALF(0x00ff00ff), GLCD_RED | GLCD_BLUE << 16) +
-		  glcd_times(two & EACH_HALF(0x0000ff00), GLCD_GREEN << 8);
-
-	return sum & EACH_HALF(0xff000000);
+	return glcd_times(two & EACH_HALF(0x00ff00ff), GLCD_RED | GLCD_BLUE << 16) +
+	       glcd_times(two & EACH_HALF(0x0000ff00), GLCD_GREEN << 8);
 }
 
 static __always_inline u32 glcd_four_xrgb8888(const u8 *pixels)
 {
-	/* Pixels 0, 2, 1 and 3 are in bytes 1, 3, 5 and 7. Folding the halves sorts them. */
-	u64 four = glcd_weigh_xrgb8888(get_unaligned_le64(pixels)) >> 16 |
-		   glcd_weigh_xrgb8888(get_unaligned_le64(pixels + 8));
+	const u64 low_bytes = glcd_in_register(EACH_HALF(0xff));
+	u64 left = glcd_weigh_xrgb8888(get_unaligned_le64(pixels)) >> 24 & low_bytes;
+	u64 right = glcd_weigh_xrgb8888(get_unaligned_le64(pixels + 8)) >> 24 & low_bytes;
+	/* This has pixels 0, 2, 1 and 3 in bytes 0, 2, 4 and 6. Folding it in half sorts them. */
+	u64 four = left | right << 16;
 
-	return four >> 8 | four >> 32;
+	return four | four >> 24;
 }
 
 /* Take the colour of @bits bits at @shift from four pixels. Its top bits fill it up to eight. */
 static __always_inline u64 glcd_rgb565_colour(u64 four, unsigned int shift, unsigned int bits)
 {
-	u64 colour = four >> shift & EACH_QUARTER(BIT(bits) - 1);
+	u64 colour = four >> shift & glcd_in_register(EACH_QUARTER(BIT(bits) - 1));
 
-	return (colour << bits | colour) >> (2 * bits - 8) & EACH_QUARTER(0xff);
+	return (colour << bits | colour) >> (2 * bits - 8) & glcd_in_register(EACH_QUARTER(0xff));
 }
 
 static __always_inline u32 glcd_four_rgb565(u64 four)
@@ -100,36 +100,42 @@ static __always_inline u64 glcd_eight_pixels(u32 format, const u8 *row, size_t x
 	}
 }
 
-/* Store four luminances, @step bytes apart. */
-static __always_inline void glcd_scatter(u8 *luma, ptrdiff_t step, u32 four)
+/* Store eight luminances, @step bytes apart. This is not a loop, which would be slower. */
+static __always_inline void glcd_scatter(u64 eight, u8 *luma, ptrdiff_t step)
 {
-	luma[0] = four;
-	luma[step] = four >> 8;
-	luma[2 * step] = four >> 16;
-	luma[3 * step] = four >> 24;
+	luma[0] = eight;
+	luma[step] = eight >> 8;
+	luma[2 * step] = eight >> 16;
+	luma[3 * step] = eight >> 24;
+	luma[4 * step] = eight >> 32;
+	luma[5 * step] = eight >> 40;
+	luma[6 * step] = eight >> 48;
+	luma[7 * step] = eight >> 56;
 }
 
 /* This is inlined with a constant @format, so that each format gets a loop of its own. */
 static __always_inline void glcd_read_format(struct glcd_area area, u32 format)
 {
 	const size_t end = area.x + area.width, end_of_eights = end - area.width % 8;
+	const ptrdiff_t right = area.right;
+	const u8 *row = area.row;
 
-	for (; area.height--; area.row += area.pitch, area.luma += area.down) {
+	for (; area.height--; row += area.pitch, area.luma += area.down) {
 		u8 *luma = area.luma;
-		size_t x;
+		size_t x = area.x;
 
-		for (x = area.x; x < end_of_eights; x += 8, luma += 8 * area.right) {
-			u64 eight = glcd_eight_pixels(format, area.row, x);
+		if (right == 1)
+			for (; x < end_of_eights; x += 8, luma += 8)
+				put_unaligned_le64(glcd_eight_pixels(format, row, x), luma);
+		else if (right == -1)
+			for (; x < end_of_eights; x += 8, luma -= 8)
+				put_unaligned_be64(glcd_eight_pixels(format, row, x), luma - 7);
+		else
+			for (; x < end_of_eights; x += 8, luma += 8 * right)
+				glcd_scatter(glcd_eight_pixels(format, row, x), luma, right);
 
-			if (area.right == 1) {
-				put_unaligned_le64(eight, luma);
-			} else {
-				glcd_scatter(luma, area.right, eight);
-				glcd_scatter(luma + 4 * area.right, area.right, eight >> 32);
-			}
-		}
-		for (; x < end; x++, luma += area.right)
-			*luma = glcd_one_pixel(format, area.row, x);
+		for (; x < end; x++, luma += right)
+			*luma = glcd_one_pixel(format, row, x);
 	}
 }
 

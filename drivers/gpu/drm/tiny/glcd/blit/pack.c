@@ -51,24 +51,25 @@ static u64 glcd_gray4_thresholds(const struct glcd_look *look, unsigned int x, u
 	return look->dither ? glcd_dither_thresholds(x, y, level, 3) : GLCD_EACH_BYTE(level * 64);
 }
 
-/* Compare eight pixels with their thresholds. Each byte of the result is 1 for bright, or 0. */
-static __always_inline u64 glcd_bright(const u8 *luma, u64 thresholds)
+/* Compare eight pixels with their thresholds. Each byte of the result is 1 for dark, or 0. */
+static __always_inline u64 glcd_dark(const u8 *luma, u64 thresholds)
 {
 	/*
 	 * A pixel is dark if the mean of its threshold and 255 - luminance reaches 128.
 	 * The mean of a and b is (a & b) + (a ^ b) / 2, which never overflows its byte.
 	 */
 	u64 darkness = ~get_unaligned_le64(luma);
-	u64 mean = (darkness & thresholds) + ((darkness ^ thresholds) >> 1 & GLCD_EACH_BYTE(0x7f));
+	u64 mean = (darkness & thresholds) +
+		   ((darkness ^ thresholds) >> 1 & glcd_in_register(GLCD_EACH_BYTE(0x7f)));
 
-	return ~mean >> 7 & GLCD_EACH_BYTE(1);
+	return mean >> 7 & glcd_in_register(GLCD_EACH_BYTE(1));
 }
 
 static __always_inline void glcd_pack_mono(u8 *dst, const u8 *luma, size_t pixels, u64 thresholds,
 					   u8 flip, bool neon)
 {
 	/* Multiplying by this moves the lowest bit of byte n to bit 63 - n. */
-	u64 gather = 0x8040201008040201ULL;
+	const u64 gather = glcd_in_register(0x8040201008040201ULL);
 	const u8 *end = luma + pixels;
 
 	if (GLCD_NEON && neon && pixels >= GLCD_NEON_MONO_BLOCK) {
@@ -76,7 +77,7 @@ static __always_inline void glcd_pack_mono(u8 *dst, const u8 *luma, size_t pixel
 		return;
 	}
 	for (; luma < end; luma += 8)
-		*dst++ = (glcd_bright(luma, thresholds) * gather >> 56) ^ flip;
+		*dst++ = (glcd_dark(luma, thresholds) * gather >> 56) ^ ~flip;
 }
 
 /* Keep the top five bits of each luminance. */
@@ -141,7 +142,7 @@ static void glcd_round_to_mono(u8 *luma, size_t pixels, u64 thresholds)
 	const u8 *end = luma + pixels;
 
 	for (; luma < end; luma += 8)
-		put_unaligned_le64(glcd_bright(luma, thresholds) * 255, luma);
+		put_unaligned_le64(~(glcd_dark(luma, thresholds) * 255), luma);
 }
 
 /* Dither a row in place, leaving each pixel's level in the top five bits of its byte. */

@@ -12,6 +12,7 @@
 #ifndef GLCD_BLIT_PRIVATE_H
 #define GLCD_BLIT_PRIVATE_H
 
+#include <linux/compiler.h>
 #include <linux/math.h>
 
 #include "blit.h"
@@ -21,6 +22,17 @@
 
 /* Repeat a byte in all eight bytes of a u64. */
 #define GLCD_EACH_BYTE(v)	((v) * 0x0101010101010101ULL)
+
+/*
+ * Keep a constant in a register. A multiplication by it then stays one instruction,
+ * and arm64 can shift and mask in one. A 32-bit CPU has no registers to spare.
+ */
+static __always_inline u64 glcd_in_register(u64 constant)
+{
+	if (IS_ENABLED(CONFIG_64BIT))
+		OPTIMIZER_HIDE_VAR(constant);
+	return constant;
+}
 
 /**
  * struct glcd_strip - some rows of a picture, as one luminance byte a pixel
