@@ -163,7 +163,7 @@ static void every_rgb565_colour(struct kunit *test)
 		last = min(luma + 1, 255U);
 		for (look.threshold = luma; look.threshold <= last; look.threshold++) {
 			glcd_blit(&pic, &look, &src, &all, true);
-			if (glcd_picture_level(&pic, x, 0) != (look.threshold == luma))
+			if (glcd_picture_level(&pic, x, 0) != (luma >= look.threshold ? 1 : 0))
 				KUNIT_FAIL_AND_ABORT(test, "colour %#x", colour);
 		}
 	}
