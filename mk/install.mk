@@ -4,15 +4,15 @@
 PREFIX ?= /usr/local
 INSTALL_ENV := DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' GLCD_VERSION=$(GLCD_VERSION)
 
-.PHONY: check-install install uninstall deb test-install
+.PHONY: check-install install uninstall deb test-install test-system
 SUITES += check-install
 
 check-install:
 	@tests/install/test-staged
 
 install: ## install the drivers (DKMS), overlays and glcdctl (as root; PREFIX=, DESTDIR=)
-	@$(INSTALL_ENV) tools/install/prepare
-	@$(MAKE) --no-print-directory overlays glcdctl
+	@MARK_AUTO=1 $(INSTALL_ENV) tools/install/prepare
+	@MARK_AUTO=1 $(MAKE) --no-print-directory overlays glcdctl
 	@$(INSTALL_ENV) tools/install/install
 
 uninstall: ## undo `make install`
@@ -23,3 +23,6 @@ deb: ## build the Debian packages into out/
 
 test-install: ## try `make install` and the packages in a clean root (as root; SUITE=, ROOT_ARCH=)
 	@tests/install/test-root '$(SUITE)' '$(ROOT_ARCH)'
+
+test-system: ## boot Debian with our packages, systemd and a compositor in the rig (as root)
+	@tools/rig/python -m pytest tests/system

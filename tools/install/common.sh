@@ -18,9 +18,11 @@ system=/usr/local/lib
 SHARE=$DESTDIR$PREFIX/share/glcd
 PROGRAM=$DESTDIR$PREFIX/bin/glcdctl
 MANUAL=$DESTDIR$PREFIX/share/man/man1/glcdctl.1
-RULES=$DESTDIR$system/udev/rules.d/60-glcd.rules
+RULES=$DESTDIR$system/udev/rules.d
 SERVICE=$DESTDIR$system/systemd/system/glcd-console.service
 SOURCES=$DESTDIR/usr/src/glcd-$GLCD_VERSION
+# An empty package, which tells apt what the installed files need.
+HOLDER=glcd-local-depends
 
 package_installed() { [ -z "$DESTDIR" ] && [ -z "$(missing_packages glcd-dkms)" ]; }
 
@@ -34,6 +36,15 @@ kernels() {
 }
 
 has_headers() { [ -e "/lib/modules/$1/build/Makefile" ]; }
+
+# run_apt ARGUMENT...: apt is only heard when it fails.
+run_apt() {
+	local said
+
+	said=$(DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600 "$@" 2>&1) && return
+	echo "$said" >&2
+	die "'apt-get $*' failed"
+}
 
 # Remove every version of the drivers.
 remove_drivers() {

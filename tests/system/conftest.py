@@ -1,0 +1,1 @@
+../rig/conftest.py
