@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Can the user's programs draw on the panel? They need the rights, and the card to themselves. */
+#include <ctype.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <pwd.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <xf86drm.h>
+
+#include "check.h"
+
+#define DESKTOPS	"labwc wayfire Xorg X weston sway gnome-shell kwin_wayland"
+#define GO_BETWEENS	"systemd systemd-logind seatd Xwayland"	/* they open it for others */
+#define SEAT_RULE	"udev/rules.d/72-glcd-seat.rules"
+#define MAX_GROUPS	256
+
+/* The first entry of one of the device's folders that starts with @start, or NULL. */
+const char *panel_entry(const struct node *panel, const char *folder, const char *start)
+{
+	for (char **name = folder_list(format("%s/%s", device_path(panel), folder)); *name; name++)
+		if (after(*name, start))
+			return *name;
+	return NULL;
+}
+
+/* By the list of groups, which a session reads only when it starts. */
+static bool is_member(uid_t uid, gid_t group)
+{
+	const struct passwd *user = getpwuid(uid);
+	gid_t groups[MAX_GROUPS];
+	int count = MAX_GROUPS;
+
+	if (!user || getgrouplist(user->pw_name, user->pw_gid, groups, &count) < 0)
+		return false;
+	while (count--)
+		if (groups[count] == group)
+			return true;
+	return false;
+}
+
+/* Returns whether it said something. */
+static bool check_rights(const char *node)
+{
+	uid_t sudo_user = geteuid() ? 0 : strtoul(getenv("SUDO_UID") ?: "0", NULL, 10);
+	const struct group *group;
+	struct stat status;
+
+	if (stat(node, &status)) {
+		problem("%s is missing. In a container, pass the device in.", node);
+		return true;
+	}
+	group = status.st_gid && status.st_mode & S_IWGRP ? getgrgid(status.st_gid) : NULL;
+	if (!access(node, R_OK | W_OK)) {
+		if (!sudo_user || !group || is_member(sudo_user, status.st_gid))
+			return false;
+		note("without sudo you may not use %s. Run 'sudo usermod -aG %s $USER', and log in again.",
+		     node, group->gr_name);
+	} else if (!group) {
+		problem("only root may use %s, where udev usually gives it to the group video. Use sudo.",
+			node);
+	} else if (is_member(getuid(), status.st_gid)) {
+		problem("you may not use %s, since you joined the group %s after this session began. Log in again.",
+			node, group->gr_name);
+	} else {
+		problem("you may not use %s. Run 'sudo usermod -aG %s $USER', and log in again.",
+			node, group->gr_name);
+	}
+	return true;
+}
+
+static bool has_open(const char *process, const char *card)
+{
+	for (char **fd = folder_list(format("/proc/%s/fd", process)); *fd; fd++)
+		if (!strcmp(link_name(format("/proc/%s/fd/%s", process, *fd)) ?: "", card))
+			return true;
+	return false;
+}
+
+/* The programs that have the card open, as far as they can be seen, or NULL. */
+static const char *find_users(const char *card, bool *desktop)
+{
+	const char *users = NULL;
+
+	for (char **process = folder_list("/proc"); *process; process++) {
+		const char *name;
+
+		if (!isdigit((unsigned char)**process) || !has_open(*process, card))
+			continue;
+		name = file_line(format("/proc/%s/comm", *process));
+		if (is_one_of(name, GO_BETWEENS))
+			continue;
+		if (is_one_of(name, DESKTOPS))
+			*desktop = true;
+		else
+			name = private(name, "a program");
+		users = join(users, ", ", format("%s (process %s)", name, *process));
+	}
+	return users;
+}
+
+/*
+ * Whoever opens a card first is its master, and alone decides what it shows. Closing the card
+ * again would switch on a panel that is off, so then its users are the only evidence.
+ */
+static bool is_held(const struct node *panel, const char *card, bool has_users)
+{
+	bool held;
+	int fd = -1;
+
+	if (is_this_system() && strcmp(panel_file(panel, "state"), "off"))
+		fd = open(format("/dev/dri/%s", card), O_RDWR | O_CLOEXEC);
+	if (fd < 0)
+		return has_users;
+	held = !drmIsMaster(fd);
+	close(fd);
+	return held;
+}
+
+static const char *how_to_keep_desktop_off(void)
+{
+	if (file_exists("/etc/" SEAT_RULE))
+		return "/etc/" SEAT_RULE " overrides the rule that keeps it off. Delete that file, and reboot";
+	if (file_exists("/lib/" SEAT_RULE) || file_exists("/usr/local/lib/" SEAT_RULE))
+		return "Reboot, so that glcd's udev rule can keep it off";
+	return "glcd's udev rule, which keeps it off, is not installed. Run 'sudo make install' in glcd's source, and reboot";
+}
+
+static void check_holder(const struct node *panel, const char *card)
+{
+	const char *device = device_name(panel);
+	bool desktop = false;
+	const char *users = find_users(card, &desktop);
+
+	if (!is_held(panel, card, users))
+		return;
+	if (!users)
+		problem("%s: another program holds /dev/dri/%s, so nothing else shows on the panel. %s",
+			device, card, geteuid() ? "Run the check with sudo to see which." :
+			"It may be outside this container.");
+	else if (!desktop)
+		problem("%s: %s holds /dev/dri/%s, so nothing else shows on the panel. Stop it, unless it is what you want to see.",
+			device, users, card);
+	else if (!strcmp(panel_file(panel, "desktop"), "1"))
+		note("%s: the desktop, %s, has the panel, as the parameter 'desktop' asks. Nothing else shows on it.",
+		     device, users);
+	else
+		problem("%s: the desktop, %s, holds /dev/dri/%s, so nothing else shows on the panel. %s. If you want the desktop there, add the parameter 'desktop'.",
+			device, users, card, how_to_keep_desktop_off());
+}
+
+void check_access(const struct node *panel)
+{
+	const char *card = panel_entry(panel, "drm", "card");
+	const char *fb = panel_entry(panel, "graphics", "fb");
+
+	if (!card)
+		return;
+	if (is_this_system() && !check_rights(format("/dev/dri/%s", card)) && fb)
+		check_rights(format("/dev/%s", fb));
+	check_holder(panel, card);
+}

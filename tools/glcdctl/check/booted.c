@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Has the system booted with what config.txt now says? The nodes are compared, since a Pi has no
+ * clock that a file's time could be trusted by.
+ */
+#include "check.h"
+
+#define ASK_FIRMWARE	"'sudo vclog --msg' shows what the firmware made of the line"
+
+static const char *difference(const struct node *planned, const struct node *live);
+
+/* Phandles are numbered anew when an overlay is applied, so they cannot be compared. */
+static bool same_property(const struct node *planned, const struct node *live, const char *name)
+{
+	const struct property *a = node_property(planned, name), *b = node_property(live, name);
+
+	if (is_one_of(name, "name phandle linux,phandle"))
+		return true;
+	if (!a || !b || a->size != b->size)
+		return false;
+	if (is_one_of(name, "backlight vdd-supply"))
+		return !difference(node_follow(planned, name), node_follow(live, name));
+	if (!is_gpio_property(name) && strcmp(name, "pwms"))
+		return property_equal(a, b);
+	for (size_t i = 0; i < a->size / CELL_BYTES; i++)
+		if (i % GPIO_CELLS && property_cell(a, i) != property_cell(b, i))
+			return false;
+	return true;
+}
+
+/* The name of something that differs, or NULL. */
+static const char *difference(const struct node *planned, const struct node *live)
+{
+	if (!planned || !live)
+		return planned ? planned->name : live ? live->name : NULL;
+	for_each_property(property, planned)
+		if (!same_property(planned, live, property->name))
+			return property->name;
+	for_each_property(property, live)
+		if (!same_property(planned, live, property->name))
+			return property->name;
+	for_each_child(child, planned)
+		if (difference(child, node_child(live, child->name)))
+			return difference(child, node_child(live, child->name));
+	for_each_child(child, live)
+		if (!node_child(planned, child->name))
+			return child->name;
+	return NULL;
+}
+
+/* The running system's node that is where the plan puts its panel, or NULL. */
+static const struct node *counterpart(const struct system *system, const struct node *planned)
+{
+	const struct node *parent = planned->parent;
+
+	if (!parent)
+		return system->live;
+	if (!strcmp(parent->name, NEEDS))
+		return tree_find(system->live, planned->name);
+	return node_child(counterpart(system, parent), planned->name);
+}
+
+/* A label or bus that the overlay refers to and this board lacks, or NULL. */
+static const char *missing_need(const struct system *system, const struct plan *plan)
+{
+	for_each_child(need, node_child(plan->tree, NEEDS))
+		if (!tree_find(system->live, need->name))
+			return need->name;
+	return NULL;
+}
+
+static void explain_absent(const struct system *system, const struct plan *plan)
+{
+	const struct line *line = plan->line;
+	const char *need = missing_need(system, plan);
+
+	if (line->filter.verdict == MAY_APPLY && system->panel_count)
+		note("%s: this panel is not in the running system, perhaps because of the section %s.",
+		     line->place, line->filter.name);
+	else if (line->filter.verdict == MAY_APPLY)
+		problem("%s: this panel is not in the running system. Its line is in the section %s, which this board may skip. Put a line [all] above it, and reboot.",
+			line->place, line->filter.name);
+	else if (need)
+		problem("%s: %s needs '%s', which the running device tree lacks. An SPI bus other than 0 needs its own overlay in a line above, such as dtoverlay=spi1-1cs. Then reboot.",
+			line->place, plan->name, need);
+	else
+		problem("%s: the system has not booted with this line. Reboot. If you already have, " ASK_FIRMWARE ".",
+			line->place);
+}
+
+/* Two lines of one overlay make one node, which has the settings of both. */
+void check_distinct(struct system *system)
+{
+	for_each_plan(plan, system) {
+		for_each_plan(earlier, system) {
+			if (earlier >= plan || !plan->panel || !earlier->panel ||
+			    !plans_coincide(plan, earlier) ||
+			    strcmp(node_path(plan->panel), node_path(earlier->panel)))
+				continue;
+			problem("%s: this is the same panel as in %s. Delete one of the lines. A second panel needs pins of its own, and %s.",
+				plan->line->place, earlier->line->place,
+				plan->panel->parent->parent ? "another bus or select" : "id=1");
+			earlier->faulty = true;
+			plan->panel = NULL;
+		}
+	}
+}
+
+/* A plan with faults is left out, since its advice ends in a reboot already. */
+void check_booted(struct system *system)
+{
+	for_each_plan(plan, system) {
+		const struct node *live;
+		const char *differs;
+
+		if (!plan->panel || plan->faulty)
+			continue;
+		live = counterpart(system, plan->panel);
+		differs = difference(plan->panel, live);
+		if (!live)
+			explain_absent(system, plan);
+		else if (differs && plan_is_certain(plan))
+			problem("%s: the running panel differs from this line in '%s'. Reboot. If you already have, " ASK_FIRMWARE ".",
+				plan->line->place,
+				overlay_parameter_for(plan->overlay, differs) ?: differs);
+		else if (!differs)
+			plan->booted = live;
+	}
+}
+
+/* Returns NULL for a panel that came by other means, such as the dtoverlay command. */
+const struct plan *plan_of(const struct system *system, const struct node *panel)
+{
+	for_each_plan(plan, system)
+		if (plan->booted == panel)
+			return plan;
+	return NULL;
+}

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The check command. It follows a panel from config.txt to the programs that draw on it. */
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "check.h"
+
+static void find_panels(struct system *system, const struct node *node)
+{
+	if (!node_enabled(node))
+		return;
+	if (node->parent && panel_module(node))
+		*APPEND(system->panels, system->panel_count) = node;
+	for_each_child(child, node)
+		find_panels(system, child);
+}
+
+/* A module that is missing is worth knowing of before the reboot that would need it. */
+static void check_planned_modules(const struct system *system)
+{
+	const char *checked = "";
+
+	for (size_t i = 0; i < system->panel_count; i++)
+		checked = join(checked, " ", panel_module(system->panels[i]));
+	for_each_plan(plan, system) {
+		if (!plan->panel || is_one_of(panel_module(plan->panel), checked))
+			continue;
+		check_module_installed(panel_module(plan->panel));
+		checked = join(checked, " ", panel_module(plan->panel));
+	}
+}
+
+static void check_config(struct system *system)
+{
+	system->config = config_read(system->live);
+	plans_read(system);
+	if (!system->plan_count && !system->panel_count)
+		explain_no_panel(system);
+	check_distinct(system);
+	if (system->live)
+		check_booted(system);
+	else if (system->plan_count)
+		note("no running device tree can be seen, so only files were checked.");
+	check_planned_pins(system);
+	check_planned_modules(system);
+}
+
+static void check_panel(const struct system *system, const struct node *panel)
+{
+	bool pins_clash = check_live_pins(system, panel);
+
+	if (!check_probe(system, panel, pins_clash))
+		return;
+	check_running(panel);
+	check_access(panel);
+}
+
+static void conclude(const struct system *system)
+{
+	if (problem_count())
+		printf("Found %u problem%s.\n", problem_count(), problem_count() > 1 ? "s" : "");
+	else if (system->panel_count)
+		puts("Found no problem. If the panel is blank, run 'glcdctl test' and turn its contrast.");
+	else
+		puts("Found no problem.");
+}
+
+void command_check(const struct request *request)
+{
+	struct system system = { };
+
+	if (request->root)
+		files_set_root(request->root);
+	findings_begin(request->report);
+	if (file_exists(LIVE_TREE)) {
+		system.live = tree_from_folder(LIVE_TREE);
+		find_panels(&system, system.live);
+	}
+
+	if (request->report)
+		puts("Findings");
+	check_config(&system);
+	for (size_t i = 0; i < system.panel_count; i++)
+		check_panel(&system, system.panels[i]);
+	conclude(&system);
+	if (request->report)
+		report_facts(&system);
+
+	if (fflush(stdout))
+		err(1, "standard output");
+	exit(problem_count() ? 1 : 0);
+}

@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A pin that is used twice, or that something else holds, and the line that moves it. */
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "check.h"
+
+/* In the order in which they are offered: I2C, the UART and the HAT's EEPROM never are. */
+static const unsigned char spare_gpios[] = {
+	6, 5, 26, 25, 24, 23, 22, 27, 17, 16, 4, 13, 19, 20, 21, 12, 18, 7, 8, 9, 10, 11
+};
+
+/* What the clashes of one panel are looked for in. */
+struct search {
+	const struct system *system;
+	const struct node *panel;
+	const struct plan *plan;	/* or NULL */
+	struct pins all;
+	struct pins spent;		/* others that must not be offered */
+	bool found;
+};
+
+static const struct pin *same_role(const struct pins *pins, const struct pin *pin,
+				   unsigned int number)
+{
+	for (const struct pin *at = pins->at; at && at < pins->at + pins->count; at++)
+		if (at->property && pin->property && !strcmp(at->property, pin->property) &&
+		    at->index == pin->index && at->number == number)
+			return at;
+	return NULL;
+}
+
+/* A copy of the plan with one setting changed, or added to its dtoverlay line. */
+static struct plan with_setting(const struct plan *plan, const char *name, unsigned int number,
+				const struct line **line)
+{
+	struct setting *changed = NULL;
+	struct plan copy = *plan;
+
+	copy.settings = allocate(plan->count + 1, sizeof(*copy.settings));
+	for (size_t i = 0; i < plan->count; i++) {
+		copy.settings[i] = plan->settings[i];
+		if (!strcmp(plan->settings[i].name, name))
+			changed = &copy.settings[i];
+	}
+	if (!changed) {
+		changed = &copy.settings[copy.count++];
+		*changed = (struct setting){ .name = name, .line = plan->line };
+	}
+	changed->value = format("%u", number);
+	*line = changed->line;
+	return copy;
+}
+
+/* The parameter that moves @pin, found by trying each one. Returns NULL if there is none. */
+static const char *parameter_of(const struct plan *plan, const struct pin *pin)
+{
+	const unsigned int elsewhere = 1000;
+	struct pins before = { };
+	const struct line *line;
+
+	if (!plan)
+		return NULL;
+	pins_collect(plan->tree, &before);
+	if (!same_role(&before, pin, pin->number))
+		return NULL;
+	for (size_t i = 0; i < plan->overlay->count; i++) {
+		const char *name = plan->overlay->parameters[i].name;
+		struct plan trial = with_setting(plan, name, elsewhere, &line);
+		struct pins pins = { };
+
+		if (ends_with(name, "-gpio"))
+			pins_collect(overlay_apply(plan->overlay, trial.settings, trial.count), &pins);
+		if (pins.count == before.count && same_role(&pins, pin, elsewhere))
+			return name;
+	}
+	return NULL;
+}
+
+static bool is_typed(const struct plan *plan, const char *parameter)
+{
+	for (size_t i = 0; parameter && i < plan->count; i++)
+		if (!strcmp(plan->settings[i].name, parameter))
+			return true;
+	return false;
+}
+
+/* A bus is better known by its alias, such as spi0, than by its node's name. */
+static const char *holder_name(const struct search *search, const struct node *node)
+{
+	const struct node *aliases = node_child(search->system->live, "aliases");
+
+	for_each_plan(plan, search->system)
+		if (plan->panel && plan != search->plan && panel_owns(plan->panel, node))
+			return format("the panel of %s", plan->line->place);
+	if (aliases) {
+		for_each_property(alias, aliases)
+			if (!strcmp(alias->data, node_path(node)))
+				return format("%s (%s)", alias->name, node->name);
+	}
+	return node->name;
+}
+
+static const char *use_name(const struct search *search, const struct pin *pin)
+{
+	const char *parameter = NULL;
+
+	if (panel_owns(search->panel, pin->user))
+		parameter = parameter_of(search->plan, pin);
+	if (parameter)
+		return parameter;
+	if (pin->user == search->panel && pin->property)
+		return pin->index ? format("entry %u of %s", pin->index, pin->property) :
+		       pin->property;
+	if (pin->user == node_follow(node_follow(search->panel, "backlight"), "pwms"))
+		return "backlight-pwm";
+	return holder_name(search, pin->user);
+}
+
+static const char *panel_name(const struct search *search)
+{
+	return search->plan ? search->plan->line->place : device_name(search->panel);
+}
+
+/* Says what is wrong with @pin, and offers a spare one, which is then no longer spare. */
+static void offer_move(struct search *search, const struct pin *pin, const char *fault)
+{
+	const char *parameter = pin_on_header(pin) ? parameter_of(search->plan, pin) : NULL;
+	const struct line *line;
+	struct pin spare = *pin;
+	struct plan moved;
+
+	search->found = true;
+	for (size_t i = 0; parameter && i < ARRAY_SIZE(spare_gpios); i++) {
+		spare.number = spare_gpios[i];
+		if (pins_find(&search->all, &spare) || pins_find(&search->spent, &spare))
+			continue;
+		moved = with_setting(search->plan, parameter, spare.number, &line);
+		problem("%s: %s. Free the pin, or move the wire of %s to a spare one such as GPIO %u, write this in place of %s, and reboot:",
+			panel_name(search), fault, parameter, spare.number,
+			line == search->plan->line ? "the line" : line->place);
+		plan_print_line(&moved, line);
+		*APPEND(search->spent.at, search->spent.count) = spare;
+		return;
+	}
+	problem("%s: %s. Move one of the two to another pin.", panel_name(search), fault);
+}
+
+/* A node that routes a pin to itself and also names it as a GPIO has one use for it. */
+static bool is_clash(const struct pin *a, const struct pin *b)
+{
+	return a != b && pin_same(a, b) && (a->user != b->user || (a->property && b->property));
+}
+
+static void report_clash(struct search *search, const struct pin *ours, const struct pin *other)
+{
+	const char *fault = format("%s is used twice, by %s and by %s", pin_name(ours),
+				   use_name(search, ours), use_name(search, other));
+	const char *parameter = parameter_of(search->plan, ours);
+
+	/* What the user typed is likely to be wired so, and a default is easier to move. */
+	if (panel_owns(search->panel, other->user) && parameter_of(search->plan, other) &&
+	    (!parameter || is_typed(search->plan, parameter)))
+		ours = other;
+	offer_move(search, ours, fault);
+}
+
+/* Two panels on their default pins clash a dozen times, which is one finding. */
+static void report_holder(struct search *search, const struct node *holder)
+{
+	const struct pin *ours = NULL, *other = NULL, *end = search->all.at + search->all.count;
+	const char *names = NULL;
+	unsigned int count = 0;
+
+	for (const struct pin *a = search->all.at; a < end; a++) {
+		for (const struct pin *b = search->all.at; b < end; b++) {
+			if (b->user != holder || !panel_owns(search->panel, a->user) ||
+			    !is_clash(a, b) || (ours && pin_same(a, ours)))
+				continue;
+			ours = a;
+			other = b;
+			names = join(names, ", ", pin_name(a));
+			count++;
+		}
+	}
+	if (count == 1)
+		report_clash(search, ours, other);
+	if (count > 1)
+		problem("%s: %s are also used by %s. Turn that off, or move the panel to other pins.",
+			panel_name(search), names, holder_name(search, holder));
+	search->found |= count;
+}
+
+static void find_clashes(struct search *search)
+{
+	const struct pins *all = &search->all;
+
+	for (size_t i = 0; i < all->count; i++) {
+		const struct pin *pin = &all->at[i];
+		bool first_of_user = !i || all->at[i - 1].user != pin->user;
+
+		if (!panel_owns(search->panel, pin->user)) {
+			if (first_of_user)
+				report_holder(search, pin->user);
+			continue;
+		}
+		for (size_t n = i + 1; n < all->count; n++)
+			if (panel_owns(search->panel, all->at[n].user) && is_clash(pin, &all->at[n]))
+				report_clash(search, pin, &all->at[n]);
+	}
+}
+
+/* For the lines that have not been booted. They are held against the lines above them. */
+void check_planned_pins(const struct system *system)
+{
+	for_each_plan(plan, system) {
+		struct search search = { system, plan->panel, plan };
+
+		if (!plan->panel || plan->booted)
+			continue;
+		pins_collect(plan->tree, &search.all);
+		for_each_plan(other, system)
+			if (other->panel && (other < plan || other->booted) &&
+			    plans_coincide(plan, other))
+				pins_collect(other->panel, &search.all);
+		pins_collect(system->live, &search.spent);
+		find_clashes(&search);
+	}
+}
+
+/* Who has the line from gpiolib, such as a program. Returns NULL if nobody is known to. */
+static const char *line_holder(const struct pin *pin, bool *hidden)
+{
+	struct gpio_v2_line_info info = { .offset = pin->number };
+	const char *chip = gpio_chip(pin->controller);
+	int fd, failed;
+
+	if (!chip || !is_this_system())
+		return NULL;
+	fd = open(format("/dev/%s", chip), O_RDONLY | O_CLOEXEC);
+	*hidden |= fd < 0;
+	if (fd < 0)
+		return NULL;
+	failed = ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info);
+	close(fd);
+	if (failed)
+		return NULL;
+	return info.flags & GPIO_V2_LINE_FLAG_USED ? format("%s", info.consumer) : NULL;
+}
+
+static void find_holders(struct search *search)
+{
+	bool hidden = false;
+
+	for (size_t i = 0; i < search->all.count; i++) {
+		const struct pin *pin = &search->all.at[i];
+		const char *holder;
+
+		if (!pin->property || !panel_owns(search->panel, pin->user) ||
+		    device_driver(pin->user))
+			continue;
+		holder = line_holder(pin, &hidden);
+		if (holder)
+			offer_move(search, pin,
+				   format("%s, which is %s, is held by '%s'", pin_name(pin),
+					  use_name(search, pin), *holder ? holder : "the kernel"));
+	}
+	if (hidden)
+		note("cannot see whether a program holds the panel's pins. Run the check with sudo.");
+}
+
+/* Returns whether it found something. */
+bool check_live_pins(const struct system *system, const struct node *panel)
+{
+	struct search search = { system, panel, plan_of(system, panel) };
+
+	pins_collect(system->live, &search.all);
+	find_clashes(&search);
+	if (!search.found)
+		find_holders(&search);
+	return search.found;
+}

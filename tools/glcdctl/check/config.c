@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding config.txt, and reading it into lines with its includes and conditional filters. */
+#include <errno.h>
+
+#include "check.h"
+
+#define UTF8_BOM	"\xef\xbb\xbf"
+#define SPACES		" \t\r"
+
+struct reader {
+	struct config *config;
+	const struct node *live;
+	struct filter filters[FILTER_TYPES];
+	const char *os_prefix, *overlay_prefix;
+};
+
+/* A file that is being read, and the one that included it. */
+struct source {
+	const char *name;
+	const struct source *outer;
+	struct filter filter;	/* of its include line */
+};
+
+static void read_file(struct reader *reader, const struct source *source);
+
+/* Filters of different types must all pass. */
+static struct filter strictest(const struct reader *reader, struct filter filter)
+{
+	for (size_t i = 0; i < FILTER_TYPES; i++)
+		if (reader->filters[i].verdict > filter.verdict)
+			filter = reader->filters[i];
+	return filter;
+}
+
+/* A filter replaces the last one of its type, and [all] lifts them all. */
+static void set_filter(struct reader *reader, const char *text)
+{
+	const char *name = format("%.*s", (int)strcspn(text + 1, "]"), text + 1);
+	struct filter filter;
+
+	if (!strcmp(name, "all")) {
+		memset(reader->filters, 0, sizeof(reader->filters));
+		return;
+	}
+	filter = filter_judge(reader->live, name);
+	reader->filters[filter.type] = filter;
+}
+
+/* A file that the firmware skips is read too, since the panel's line may be in it. */
+static void include(struct reader *reader, const struct source *outer, const struct line *line)
+{
+	const char *name = line->text + strlen("include");
+	struct source source = { name + strspn(name, SPACES), outer, line->filter };
+	struct reader skipped = *reader;
+
+	for (; outer; outer = outer->outer) {
+		if (!strcasecmp(outer->name, source.name)) {
+			problem("%s: this file ends up including itself. Delete the line.",
+				line->place);
+			return;
+		}
+	}
+	read_file(line->filter.verdict == DOES_NOT_APPLY ? &skipped : reader, &source);
+}
+
+static void take_line(struct reader *reader, const struct source *source, const struct line *line)
+{
+	const char *text = line->text;
+	bool includes = after(text, "include ") || after(text, "include\t");
+
+	if (line->after_bom && (includes || *text == '['))
+		note("%s: the file starts with a byte order mark, which may hide this line from the firmware. Put an empty line before it.",
+		     line->place);
+
+	if (*text == '[')
+		set_filter(reader, text);
+	else if (includes)
+		include(reader, source, line);
+	else
+		*APPEND(reader->config->lines, reader->config->count) = *line;
+
+	if (line->filter.verdict == APPLIES) {
+		reader->os_prefix = after(text, "os_prefix=") ?: reader->os_prefix;
+		reader->overlay_prefix = after(text, "overlay_prefix=") ?: reader->overlay_prefix;
+	}
+}
+
+static void read_file(struct reader *reader, const struct source *source)
+{
+	const char *path = format("%s/%s", reader->config->folder, source->name);
+	const char *shown = source->outer ? private(path, "an included file") : path;
+	char *rest, *text;
+	size_t size;
+
+	rest = file_read(path, &size);
+	if (!rest) {
+		if (source->filter.verdict != DOES_NOT_APPLY)
+			note("%s cannot be read: %s.%s", shown, strerror(errno),
+			     errno == EACCES ? " Run the check with sudo." : "");
+		reader->config->incomplete |= errno == EACCES;
+		return;
+	}
+	if (after(rest, "\xff\xfe") || after(rest, "\xfe\xff")) {
+		problem("%s is saved as UTF-16, which the firmware cannot read. Save it as UTF-8 or ANSI.",
+			shown);
+		reader->config->incomplete = true;
+		return;
+	}
+	if (strchr(rest, '\r') && !strchr(rest, '\n') && strchr(rest, '\r') < rest + size - 1) {
+		problem("%s has the line ends of an old Macintosh, CR alone. Save it with those of Unix or Windows.",
+			shown);
+		reader->config->incomplete = true;
+		return;
+	}
+
+	for (unsigned int number = 1; (text = strsep(&rest, "\n")); number++) {
+		struct line line = {
+			.place = format("%s, line %u", shown, number),
+			.columns = strlen(text),
+			.after_bom = number == 1 && after(text, UTF8_BOM),
+			.filter = strictest(reader, source->filter),
+		};
+
+		while (line.columns && strchr(SPACES, text[line.columns - 1]))
+			text[--line.columns] = '\0';
+		text += line.after_bom ? strlen(UTF8_BOM) : 0;
+		line.text = text + strspn(text, SPACES);
+		if (*line.text)
+			take_line(reader, source, &line);
+	}
+}
+
+/* Raspberry Pi OS leaves a note in /boot/config.txt that points to /boot/firmware. */
+static const char *find_folder(void)
+{
+	static const char *const folders[] = { "/boot/firmware", "/boot", "" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(folders); i++) {
+		const char *path = format("%s/config.txt", folders[i]);
+
+		if (file_exists(path) && !after(file_line(path), "DO NOT EDIT"))
+			return folders[i];
+	}
+	return NULL;
+}
+
+struct config config_read(const struct node *live)
+{
+	struct config config = { .folder = find_folder() };
+	struct reader reader = { &config, live, .os_prefix = "", .overlay_prefix = "overlays/" };
+	char *folder;
+
+	if (!config.folder)
+		return config;
+	read_file(&reader, &(struct source){ "config.txt" });
+
+	/* The firmware looks under os_prefix only if the overlays there have a README. */
+	folder = format("%s/%s%s", config.folder, reader.os_prefix, reader.overlay_prefix);
+	if (!file_exists(format("%sREADME", folder)))
+		folder = format("%s/%s", config.folder, reader.overlay_prefix);
+	config.overlays = folder;
+	return config;
+}

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An installed overlay, and the nodes that it makes with given parameters. */
+#include <stdio.h>
+
+#include <libfdt.h>
+
+#include "check.h"
+
+#define FIRST_NEEDED_PHANDLE	0x10000	/* above all of the overlay's own */
+
+/* @place is "path:property:offset". */
+static void fix_up(struct node *overlay, const char *place, uint32_t phandle)
+{
+	char **parts = split(place, ":");
+	struct property *property;
+	size_t offset;
+
+	if (!parts[0] || !parts[1] || !parts[2] || sscanf(parts[2], "%zu", &offset) != 1)
+		return;
+	property = node_property(tree_find(overlay, parts[0]), parts[1]);
+	if (property && offset < property->size && property->size - offset >= CELL_BYTES)
+		fdt32_st(property->data + offset, phandle);
+}
+
+/* Each label of the board's that the overlay uses gets an empty node under NEEDS. */
+static void resolve_labels(struct node *overlay)
+{
+	struct node *fixups = node_add(overlay, "__fixups__"), *needs = node_add(overlay, NEEDS);
+	uint32_t phandle = FIRST_NEEDED_PHANDLE;
+
+	for_each_property(label, fixups) {
+		fdt32_st(node_set(node_add(needs, label->name), "phandle", NULL, CELL_BYTES)->data,
+			 ++phandle);
+		for_each_string(place, label)
+			fix_up(overlay, place, phandle);
+	}
+}
+
+/* Returns NULL if the file is missing or damaged. */
+struct overlay *overlay_load(const char *prefix, const char *name)
+{
+	struct overlay *overlay = allocate(1, sizeof(*overlay));
+	struct node *overrides;
+
+	overlay->name = name;
+	overlay->tree = tree_from_file(format("%s%s.dtbo", prefix, name));
+	if (!overlay->tree)
+		return NULL;
+	resolve_labels(overlay->tree);
+	overrides = node_add(overlay->tree, "__overrides__");
+	for_each_property(override, overrides)
+		if (!parameter_parse(override, APPEND(overlay->parameters, overlay->count)))
+			return NULL;
+	return overlay;
+}
+
+const struct parameter *overlay_parameter(const struct overlay *overlay, const char *name)
+{
+	for (size_t i = 0; overlay && i < overlay->count; i++)
+		if (!strcmp(overlay->parameters[i].name, name))
+			return &overlay->parameters[i];
+	return NULL;
+}
+
+/* The name of the first parameter that puts its value in @property, or NULL. */
+const char *overlay_parameter_for(const struct overlay *overlay, const char *property)
+{
+	for (size_t i = 0; overlay && i < overlay->count; i++) {
+		const struct parameter *parameter = &overlay->parameters[i];
+
+		for (size_t n = 0; n < parameter->count; n++)
+			if (!parameter->targets[n].literal &&
+			    !strcmp(parameter->targets[n].property, property))
+				return parameter->name;
+	}
+	return NULL;
+}
+
+static bool is_inside(const struct node *node, const struct node *ancestor)
+{
+	while (node && node != ancestor)
+		node = node->parent;
+	return node;
+}
+
+/* Fragments that change the overlay's own nodes go first, as they do in the firmware. */
+static struct node *merge_fragments(struct node *overlay)
+{
+	struct node *result = node_add(NULL, ""), *needs = node_add(result, NEEDS);
+
+	node_merge(needs, node_child(overlay, NEEDS));
+	for_each_child(fragment, overlay) {
+		struct node *content = node_child(fragment, "__overlay__");
+		struct node *target = node_follow(fragment, "target");
+
+		if (!content)
+			continue;
+		node_unset(content, "phandle");
+		if (target && !is_inside(target, node_child(overlay, NEEDS)) &&
+		    !is_inside(target, fragment))
+			node_merge(target, content);
+	}
+	for_each_child(fragment, overlay) {
+		struct node *content = node_child(fragment, "__overlay__");
+		const char *path = node_string(fragment, "target-path");
+		uint32_t phandle = node_number(fragment, "target", 0);
+
+		if (content && path)
+			node_merge(strcmp(path, "/") ? node_add(needs, path) : result, content);
+		else if (content && phandle > FIRST_NEEDED_PHANDLE && tree_phandle(needs, phandle))
+			node_merge(tree_phandle(needs, phandle), content);
+	}
+	return result;
+}
+
+/* Gives what the overlay adds to a board, or NULL if the firmware refuses one of the settings. */
+struct node *overlay_apply(const struct overlay *overlay, const struct setting *settings,
+			   size_t count)
+{
+	struct node *tree = node_add(NULL, "");
+
+	node_merge(tree, overlay->tree);
+	for (const struct setting *setting = settings; count--; setting++) {
+		const struct parameter *parameter = overlay_parameter(overlay, setting->name);
+
+		if (setting->foreign)
+			continue;
+		if (!parameter || !parameter_apply(tree, parameter, setting->value ?: "true"))
+			return NULL;
+	}
+	return merge_fragments(tree);
+}

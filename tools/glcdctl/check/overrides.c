@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The parameters in an overlay's __overrides__ node, and what the Pi's firmware does with their
+ * values. The format is in Raspberry Pi's documentation of device trees.
+ */
+#include <stdlib.h>
+
+#include <libfdt.h>
+
+#include "check.h"
+
+#define NUMBER_MARKS	".;:#"	/* before the offset of a number of 1, 2, 4 or 8 bytes */
+#define MAX_OFFSET	4096
+#define MAX_BYTES	32	/* in a string of bytes */
+
+struct reader {
+	const char *at, *end;
+	bool failed;
+};
+
+static uint32_t take_cell(struct reader *reader)
+{
+	if (reader->end - reader->at < CELL_BYTES) {
+		reader->failed = true;
+		return 0;
+	}
+	reader->at += CELL_BYTES;
+	return fdt32_ld((const fdt32_t *)(reader->at - CELL_BYTES));
+}
+
+/* Takes the text up to one of @stops or a NUL, and that character too, which it puts in @stop. */
+static char *take_text(struct reader *reader, const char *stops, char *stop)
+{
+	const char *start = reader->at;
+	int length = strcspn(start, stops);
+
+	*stop = start[length];
+	if (start + length < reader->end)
+		reader->at += length + 1;
+	else
+		reader->failed = true;
+	return format("%.*s", length, start);
+}
+
+/* Reads "key=value,key,=value}". Where the string ends in place of a value, a cell follows. */
+static void take_choices(struct reader *reader, struct target *target)
+{
+	char stop = ',';
+
+	while (!reader->failed && stop != '}') {
+		struct choice choice = { take_text(reader, "=,}", &stop) };
+
+		if (stop == '=' && *reader->at == '\'') {
+			reader->at++;
+			choice.value = take_text(reader, "'", &stop);
+			take_text(reader, ",}", &stop);
+		} else if (stop == '=') {
+			choice.value = take_text(reader, ",}", &stop);
+			if (!stop)
+				choice.value = format("%u", take_cell(reader));
+		} else if (stop == '}' && !*choice.key) {
+			break;
+		}
+		*APPEND(target->choices, target->choice_count) = choice;
+	}
+	take_text(reader, "", &stop);
+}
+
+static void take_target(struct reader *reader, struct target *target)
+{
+	char stop;
+
+	target->phandle = take_cell(reader);
+	target->property = take_text(reader, target->phandle ? NUMBER_MARKS "?![{=" : "", &stop);
+	target->kind = target->phandle ? TO_STRING : TO_FRAGMENTS;
+
+	if (stop && strchr(NUMBER_MARKS, stop)) {
+		target->kind = TO_NUMBER;
+		target->bytes = 1 << (strchr(NUMBER_MARKS, stop) - NUMBER_MARKS);
+		target->offset = strtoul(take_text(reader, "{=", &stop), NULL, 10);
+		reader->failed |= target->offset > MAX_OFFSET;
+	} else if (stop && strchr("?![", stop)) {
+		target->kind = stop == '?' ? TO_FLAG : stop == '!' ? TO_INVERTED_FLAG : TO_BYTES;
+		take_text(reader, "{=", &stop);
+	}
+
+	if (stop == '{')
+		take_choices(reader, target);
+	if (stop != '=')
+		return;
+	/* An empty literal is followed by the real one. */
+	target->literal = take_text(reader, "", &stop);
+	if (*target->literal || target->kind == TO_BYTES || reader->at == reader->end)
+		return;
+	if (target->kind == TO_STRING)
+		target->literal = take_text(reader, "", &stop);
+	else
+		target->literal = format("%u", take_cell(reader));
+}
+
+/* Returns false if the property is malformed. */
+bool parameter_parse(const struct property *override, struct parameter *parameter)
+{
+	struct reader reader = { override->data, override->data + override->size };
+
+	parameter->name = override->name;
+	while (!reader.failed && reader.at < reader.end)
+		take_target(&reader, APPEND(parameter->targets, parameter->count));
+	return !reader.failed;
+}
+
+/* The firmware reads numbers as C does, so 010 is 8, and knows a few words in lower case. */
+bool firmware_number(const char *value, uint64_t *number)
+{
+	char *end;
+
+	*number = strtoull(value, &end, 0);
+	if (!*end)
+		return true;
+	*number = !strcmp(value, "up") ? 2 : is_one_of(value, "y yes on true down");
+	return *number || is_one_of(value, "n no off false");
+}
+
+/* What reaches the target, or NULL if its table has no entry for @value. */
+static const char *translate(const struct target *target, const char *value)
+{
+	const char *fallback = NULL;
+
+	if (!target->choice_count)
+		return target->literal ?: value;
+	for (size_t i = 0; i < target->choice_count; i++) {
+		const struct choice *choice = &target->choices[i];
+
+		if (!*choice->key)
+			fallback = fallback ?: choice->value ?: value;
+		else if (!strcmp(choice->key, value))
+			return choice->value ?: value;
+	}
+	return fallback;
+}
+
+/* Here a word that the firmware does not know counts as "on". */
+static bool switch_fragments(struct node *overlay, const char *list, const char *value)
+{
+	uint64_t number;
+	bool on = !firmware_number(value, &number) || number;
+
+	while (*list) {
+		bool active = *list == '+' || (*list == '=' && on) || (*list == '!' && !on);
+		char *end, *name = format("fragment@%lu", strtoul(list + 1, &end, 0));
+		struct node *fragment = node_child(overlay, name);
+
+		if (!fragment)
+			return false;
+		for_each_child(content, fragment)
+			content->name = active ? "__overlay__" : "__dormant__";
+		list = end;
+	}
+	return true;
+}
+
+static bool set_bytes(struct node *node, const char *name, const char *value)
+{
+	uint8_t bytes[MAX_BYTES];
+	size_t count = 0;
+
+	for (; *(value += strspn(value, ": \t")); value += 2) {
+		if (count == MAX_BYTES || strspn(value, "0123456789abcdefABCDEF") < 2)
+			return false;
+		bytes[count++] = strtoul(format("%.2s", value), NULL, 16);
+	}
+	node_set(node, name, bytes, count);
+	return true;
+}
+
+static void set_number(struct node *node, const struct target *target, uint64_t number)
+{
+	struct property *property = node_property(node, target->property);
+	size_t end = target->offset + target->bytes;
+
+	/* A node's address is in its name too. */
+	if (!strcmp(target->property, "reg") && !target->offset && strchr(node->name, '@'))
+		node->name = format("%.*s@%x", (int)strcspn(node->name, "@"), node->name,
+				    (uint32_t)number);
+
+	if (!property || property->size < end) {
+		struct property old = property ? *property : (struct property){ .data = "" };
+
+		property = node_set(node, target->property, NULL, end);
+		memcpy(property->data, old.data, old.size);
+	}
+	for (; end > target->offset; number >>= 8)
+		property->data[--end] = number;
+}
+
+static void set_string(struct node *node, const char *name, const char *value)
+{
+	if (!strcmp(name, "status") && is_one_of(value, "y yes on true enable 1"))
+		value = "okay";
+	if (!strcmp(name, "status") && is_one_of(value, "n no off false 0"))
+		value = "disabled";
+	if (!strcmp(name, "name"))
+		node->name = value;
+	else
+		node_set(node, name, value, strlen(value) + 1);
+}
+
+static bool apply_target(struct node *overlay, const struct target *target, const char *value)
+{
+	struct node *node = tree_phandle(overlay, target->phandle);
+	uint64_t number;
+
+	if (target->kind == TO_FRAGMENTS)
+		return switch_fragments(overlay, target->property, value);
+	value = translate(target, value);
+	if (!node || !value)
+		return false;
+	if (target->kind == TO_BYTES)
+		return set_bytes(node, target->property, value);
+
+	if (target->kind == TO_STRING)
+		set_string(node, target->property, value);
+	else if (!firmware_number(value, &number))
+		return false;
+	else if (target->kind == TO_NUMBER)
+		set_number(node, target, number);
+	else if (!!number == (target->kind == TO_FLAG))
+		node_set(node, target->property, NULL, 0);
+	else
+		node_unset(node, target->property);
+	return true;
+}
+
+/* Returns false where the firmware would refuse the value. */
+bool parameter_apply(struct node *overlay, const struct parameter *parameter, const char *value)
+{
+	for (size_t i = 0; i < parameter->count; i++)
+		if (!apply_target(overlay, &parameter->targets[i], value))
+			return false;
+	return true;
+}

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The panels that config.txt asks for. A dtoverlay line starts a plan, and the dtparam lines
+ * below it add to it, up to the next dtoverlay line. A line with faults is printed corrected.
+ */
+#include "check.h"
+
+#define INDENT	"    "
+
+struct scope {
+	struct plan *plan;		/* of the last dtoverlay line, if that was ours */
+	const char *other;		/* that line's overlay, or NULL */
+	const struct node *board;	/* the board's own parameters, or NULL if unknown */
+};
+
+/* A dtparam line outside every plan. */
+struct stray {
+	const struct line *line;
+	struct scope scope;
+	struct statement statement;
+};
+
+/* Prints one of the plan's lines as it should be. What does not fit goes on in dtparam lines. */
+void plan_print_line(const struct plan *plan, const struct line *line)
+{
+	const char *text = line == plan->line ? format("dtoverlay=%s", plan->name) : NULL;
+
+	for (size_t i = 0; i < plan->count; i++) {
+		const char *setting = setting_text(&plan->settings[i]);
+
+		if (plan->settings[i].line != line)
+			continue;
+		if (text && strlen(text) + strlen(",") + strlen(setting) > CONFIG_COLUMNS) {
+			print_line(INDENT, text);
+			text = NULL;
+		}
+		text = text ? join(text, ",", setting) : format("dtparam=%s", setting);
+	}
+	if (text)
+		print_line(INDENT, text);
+}
+
+/* Whether the firmware is known to read all of the plan's lines. */
+bool plan_is_certain(const struct plan *plan)
+{
+	for (size_t i = 0; i < plan->count; i++)
+		if (!plan->settings[i].foreign && plan->settings[i].line->filter.verdict != APPLIES)
+			return false;
+	return plan->line->filter.verdict == APPLIES;
+}
+
+/* Whether a board that reads one is sure to read the other, unlike [pi4] and [pi5] sections. */
+bool plans_coincide(const struct plan *a, const struct plan *b)
+{
+	return a->line->filter.verdict == APPLIES || b->line->filter.verdict == APPLIES ||
+	       a->line->filter.name == b->line->filter.name;
+}
+
+/* Without a running system, those of the Pi 4 stand in for every board's. */
+static const struct node *board_parameters(const struct system *system)
+{
+	const struct node *live = node_child(system->live, "__overrides__");
+
+	if (live || !system->config.folder)
+		return live;
+	return node_child(tree_from_file(format("%s/bcm2711-rpi-4-b.dtb", system->config.folder)),
+			  "__overrides__");
+}
+
+/* The firmware makes up some more names for the I2C buses. */
+static bool board_has(const struct scope *scope, const char *name)
+{
+	return node_property(scope->board, name) || after(name, "i2c") ||
+	       is_one_of(name, "spi audio");
+}
+
+/* Corrects the name, or takes it away. Returns what was wrong, or NULL. */
+static const char *correct_name(const struct scope *scope, struct setting *setting)
+{
+	const struct plan *plan = scope->plan;
+	const char *typed = setting->name;
+
+	if (overlay_parameter(plan->overlay, typed))
+		return NULL;
+	setting->foreign = !plan->overlay || board_has(scope, typed);
+	if (setting->foreign)
+		return NULL;
+
+	setting->name = guess_parameter(plan->overlay, typed);
+	if (setting->name)
+		return format("'%s' is called '%s'", typed, setting->name);
+	if (setting->line == plan->line)
+		return format("%s has no parameter '%s' (overlays/README lists them)", plan->name,
+			      typed);
+
+	/* A dtparam line may well be meant for the board, or for another model. */
+	if (scope->board)
+		note("%s: neither %s nor this board has a parameter '%s'.", setting->line->place,
+		     plan->name, private(typed, "..."));
+	setting->name = typed;
+	setting->foreign = true;
+	return NULL;
+}
+
+static void read_settings(const struct system *system, const struct scope *scope,
+			  const struct line *line, struct statement *statement)
+{
+	struct plan *plan = scope->plan;
+	struct setting setting = { .line = line };
+	bool ours = statement->loads, keep = statement->loads;
+
+	while (statement_setting(statement, plan->overlay, &setting)) {
+		setting.foreign = false;
+		statement_fault(statement, correct_name(scope, &setting));
+		ours |= !setting.foreign;
+		if (setting.name && !setting.foreign)
+			statement_fault(statement,
+					value_correct(system->live, plan->overlay, &setting));
+		if (setting.name)
+			*APPEND(plan->settings, plan->count) = setting;
+		keep |= !!setting.name;
+	}
+	if (!ours || !statement->faults || !plan->overlay)
+		return;
+	plan->faulty = true;
+	problem("%s: %s. %s", line->place, statement->faults,
+		keep ? "Write this in its place, and reboot:" : "Delete the line, and reboot.");
+	plan_print_line(plan, line);
+}
+
+static void explain_missing(const struct system *system, const struct plan *plan)
+{
+	const char *file = format("%s%s.dtbo", system->config.overlays, plan->name), *names = NULL;
+
+	for (char **name = overlays_installed(system->config.overlays); *name; name++)
+		names = join(names, ", ", *name);
+	if (file_exists(file))
+		problem("%s: %s is damaged or cannot be read. Install glcd again, and reboot.",
+			plan->line->place, private(file, plan->name));
+	else if (names)
+		problem("%s: the overlay %s is not installed. Choose one of %s.", plan->line->place,
+			plan->name, names);
+	else
+		problem("%s: the overlay %s is not installed in %s. Run 'sudo make install' in glcd's source, and reboot.",
+			plan->line->place, plan->name,
+			private(system->config.overlays, "the boot partition"));
+}
+
+/* Returns NULL if the overlay is not one of ours. */
+static struct plan *start_plan(struct system *system, const struct line *line,
+			       struct statement *statement, const char *name)
+{
+	const char *prefix = system->config.overlays, *parameter = NULL, *meant = NULL;
+	bool ours = !strncasecmp(name, "glcd", strlen("glcd"));
+	struct plan *plan;
+
+	if (ours || !file_exists(format("%s%s.dtbo", prefix, name)))
+		meant = guess_overlay(prefix, name, &parameter);
+	if (!ours && !meant)
+		return NULL;
+
+	plan = APPEND(system->plans, system->plan_count);
+	plan->line = line;
+	plan->name = meant ?: name;
+	plan->overlay = overlay_load(prefix, plan->name);
+	if (!plan->overlay)
+		explain_missing(system, plan);
+	/* The boot partition ignores the case of a file's name. */
+	if (strcasecmp(name, plan->name))
+		statement_fault(statement, format("there is no overlay '%s'", name));
+	if (parameter)
+		*APPEND(plan->settings, plan->count) = (struct setting){ parameter, NULL, line };
+	return plan;
+}
+
+/* It is a fault if it has a parameter that only a panel's overlay has. */
+static void judge_stray(const struct system *system, struct stray *stray)
+{
+	const struct overlay *other = NULL;
+	struct setting setting;
+
+	if (stray->scope.other)
+		other = overlay_load(system->config.overlays, stray->scope.other);
+	while (statement_setting(&stray->statement, NULL, &setting)) {
+		if (board_has(&stray->scope, setting.name) || overlay_parameter(other, setting.name))
+			continue;
+		for_each_plan(plan, system) {
+			if (!overlay_parameter(plan->overlay, setting.name))
+				continue;
+			problem("%s: '%s' does not reach %s, because a dtparam line belongs to the last dtoverlay line above it. Move it directly below %s.",
+				stray->line->place, setting.name, plan->name, plan->line->place);
+			return;
+		}
+	}
+}
+
+static struct node *find_panel(struct node *node)
+{
+	struct node *panel = panel_module(node) ? node : NULL;
+
+	for_each_child(child, node)
+		panel = panel ?: find_panel(child);
+	return panel;
+}
+
+void plans_read(struct system *system)
+{
+	struct scope scope = { .board = board_parameters(system) };
+	struct stray *strays = NULL;
+	size_t stray_count = 0;
+
+	for_each_line(line, system) {
+		struct statement statement;
+
+		if (line->filter.verdict == DOES_NOT_APPLY || !statement_parse(line, &statement))
+			continue;
+		if (statement.loads) {
+			const char *name = statement_name(&statement);
+			struct plan *plan = start_plan(system, line, &statement, name);
+
+			if (!plan && !statement.recognised)
+				continue;
+			scope.plan = plan;
+			scope.other = name;
+		}
+		if (scope.plan)
+			read_settings(system, &scope, line, &statement);
+		else if (!statement.loads)
+			*APPEND(strays, stray_count) = (struct stray){ line, scope, statement };
+	}
+
+	/* Only now are all plans known: a stray line can stand above the one that it is for. */
+	for (size_t i = 0; i < stray_count; i++)
+		judge_stray(system, &strays[i]);
+	for_each_plan(plan, system) {
+		if (plan->overlay)
+			plan->tree = overlay_apply(plan->overlay, plan->settings, plan->count);
+		if (plan->tree)
+			plan->panel = find_panel(plan->tree);
+	}
+}

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Why a panel that is in the device tree has no driver, or the wrong one. */
+#include "check.h"
+
+#define DEFERRED_DEVICES	"/sys/kernel/debug/devices_deferred"
+#define MAINLINE_MODULE		"st7920"
+
+static void explain_other_driver(const struct node *panel, const char *driver)
+{
+	const char *module = link_name(format("%s/driver/module", device_path(panel)));
+
+	if (module)
+		problem("%s: the driver %s%s has taken the panel, in place of %s. Add modprobe.blacklist=%s to the line in cmdline.txt, and reboot.",
+			device_name(panel), driver,
+			strcmp(module, MAINLINE_MODULE) ? "" : ", which is mainline Linux's,",
+			panel_module(panel), module);
+	else
+		problem("%s: the driver %s has taken the panel, in place of %s. It is built into this kernel, so use a kernel without it.",
+			device_name(panel), driver, panel_module(panel));
+}
+
+/* Says so if @supplier is there and has no driver. */
+static bool waits_for(const struct node *panel, const char *role, const struct node *supplier)
+{
+	const char **warnings, *last = NULL;
+
+	if (!supplier || device_driver(supplier))
+		return false;
+	for (warnings = log_warnings(device_name(supplier)); *warnings; warnings++)
+		if (!last || !after(*warnings, "probe "))
+			last = *warnings;
+	if (last && !after(last, "deferred"))
+		problem("%s: the probe waits for its %s, %s, which failed: \"%s\". Check that part and its wires, and reboot.",
+			device_name(panel), role, supplier->name, last);
+	else
+		problem("%s: the probe waits for its %s, %s, which has no driver. It needs the kernel's module for '%s'.",
+			device_name(panel), role, supplier->name,
+			node_string(supplier, "compatible") ?: supplier->name);
+	return true;
+}
+
+/* A supplier comes before those that wait for it. */
+static bool explain_suppliers(const struct node *panel)
+{
+	const struct node *backlight = node_follow(panel, "backlight");
+	struct pins pins = { };
+
+	pins_collect(panel, &pins);
+	for (size_t i = 0; i < pins.count; i++)
+		if (waits_for(panel, "GPIO controller", pins.at[i].controller))
+			return true;
+	return waits_for(panel, "PWM", node_follow(backlight, "pwms")) ||
+	       waits_for(panel, "backlight", backlight) ||
+	       waits_for(panel, "supply", node_follow(panel, "vdd-supply"));
+}
+
+/* Why the kernel has put off the probe: "" if it does not say, and NULL if it has not. */
+static const char *deferral(const char *device)
+{
+	for (char **line = file_lines(DEFERRED_DEVICES); *line; line++)
+		if (!strcmp(strsep(line, "\t"), device))
+			return *line ?: "";
+	return NULL;
+}
+
+/* The driver's own last word. The kernel adds a line that has only the error's number. */
+static const char *last_complaint(const char *device)
+{
+	const char *last = NULL;
+
+	for (const char **line = log_warnings(device); *line; line++)
+		if (!last || !after(*line, "probe "))
+			last = *line;
+	if (last && after(last, "error ") && strstr(last, ": "))
+		last = strstr(last, ": ") + strlen(": ");
+	return last;
+}
+
+/* The driver names a property, but the user has typed a parameter. */
+static const char *what_to_change(const struct system *system, const struct node *panel,
+				  const char *complaint)
+{
+	const struct plan *plan = plan_of(system, panel);
+	const char *property = format("%.*s", (int)strcspn(complaint, ":"), complaint);
+	const struct overlay *overlay = plan ? plan->overlay : NULL;
+	const char *parameter;
+
+	if (!plan && system->config.folder)
+		overlay = overlay_load(system->config.overlays, panel_module(panel));
+	parameter = overlay_parameter_for(overlay, property);
+	if (!plan)
+		return parameter ? format("Correct the overlay's parameter '%s'", parameter) :
+		       "Correct the overlay's parameters";
+	if (!parameter)
+		return format("Correct %s, and reboot", plan->line->place);
+	return format("Correct the parameter '%s' of %s, and reboot", parameter, plan->line->place);
+}
+
+static void explain_unbound(const struct system *system, const struct node *panel)
+{
+	const char *device = device_name(panel), *deferred = deferral(device);
+	const char *complaint = last_complaint(device);
+
+	if (complaint && after(complaint, "deferred"))
+		complaint = NULL;
+	if ((deferred || !complaint) && explain_suppliers(panel))
+		return;
+	if (deferred)
+		problem("%s: the probe is deferred, since something that the panel needs is not there: \"%s\". Check the GPIO numbers, the backlight and the supply.",
+			device, deferred);
+	else if (complaint)
+		problem("%s: the probe failed: \"%s\". %s.", device, complaint,
+			what_to_change(system, panel, complaint));
+	else if (!log_is_readable() || !file_exists(DEFERRED_DEVICES))
+		problem("%s: the driver has not taken the panel, and the kernel's log or debugfs, which say why, cannot be read. Run the check with sudo.",
+			device);
+	else
+		problem("%s: the driver has not taken the panel, and the log does not say why. Reboot, or run 'echo %s | sudo tee %s/subsystem/drivers_probe'.",
+			device, device, device_path(panel));
+}
+
+/* Returns whether our driver has the panel. If @pins_clash, that is reason enough for a failure. */
+bool check_probe(const struct system *system, const struct node *panel, bool pins_clash)
+{
+	const char *driver = device_driver(panel), *module = panel_module(panel);
+
+	if (driver && !strcmp(driver, module))
+		return true;
+
+	if (driver)
+		explain_other_driver(panel, driver);
+	else if (!check_module_installed(module) || pins_clash)
+		return false;
+	else if (device_path(panel) && module_loaded(module))
+		explain_unbound(system, panel);
+	else if (device_path(panel))
+		explain_unloaded(module);
+	else if (!panel->parent->parent || !waits_for(panel, "bus", panel->parent))
+		problem("%s: the kernel has made no device of this node. On SPI, the bus must have the select that it names, and no other device on it. See 'dmesg | grep spi'.",
+			panel->name);
+	return false;
+}

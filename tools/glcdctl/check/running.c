@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel that our driver has: its state, its self-test and its backlight. */
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "check.h"
+
+#define START_POLLS	100
+#define START_POLL_US	50000
+
+/* "" if the panel has no such file. */
+char *panel_file(const struct node *panel, const char *file)
+{
+	return file_line(format("%s/glcd/%s", device_path(panel), file));
+}
+
+static const char *settled_state(const struct node *panel)
+{
+	for (int polls = 0; polls < START_POLLS && is_this_system(); polls++) {
+		if (strcmp(panel_file(panel, "state"), "starting"))
+			break;
+		usleep(START_POLL_US);
+	}
+	return panel_file(panel, "state");
+}
+
+/* The file says how it went, so the write's own result adds nothing. */
+static bool run_self_test(const struct node *panel)
+{
+	int fd;
+
+	if (!is_this_system())
+		return false;
+	fd = open(format("%s/glcd/self_test", device_path(panel)), O_WRONLY | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+	if (write(fd, "1\n", 2) < 0 && !after(panel_file(panel, "self_test"), "failed"))
+		note("%s: the self-test could not run.", device_name(panel));
+	close(fd);
+	return true;
+}
+
+static void check_self_test(const struct node *panel)
+{
+	const char *device = device_name(panel), *result, *failure;
+	bool fresh;
+
+	if (!*panel_file(panel, "self_test")) {
+		note("%s: nothing is read from this panel, so its supply, contrast and wires cannot be checked from here.",
+		     device);
+		return;
+	}
+	fresh = run_self_test(panel);
+	result = panel_file(panel, "self_test");
+	failure = after(result, "failed: ");
+	if (failure)
+		problem("%s: the %sself-test failed: %s. %s", device, fresh ? "" : "last ", failure,
+			strstr(failure, "plain") ? "Add the parameter plain=1, and reboot." :
+			"Check the wires and the level shifter against the chip's page.");
+	else if (fresh && after(result, "passed"))
+		note("%s: the self-test passed, so the chip and its wires work. It cannot see the contrast or the backlight.",
+		     device);
+	if (!fresh)
+		note("%s: only root can run the self-test. Run the check with sudo.", device);
+}
+
+static void check_backlight(const struct node *panel)
+{
+	const struct node *backlight = node_follow(panel, "backlight");
+	const char *folder;
+
+	if (!backlight || !device_path(backlight))
+		return;
+	folder = format("%s/backlight", device_path(backlight));
+	for (char **name = folder_list(folder); *name; name++)
+		if (!strcmp(file_line(format("%s/%s/brightness", folder, *name)), "0"))
+			problem("%s: the backlight's brightness is 0. Run 'echo %s | sudo tee /sys/class/backlight/%s/brightness'.",
+				device_name(panel),
+				file_line(format("%s/%s/max_brightness", folder, *name)), *name);
+}
+
+static void check_history(const struct node *panel)
+{
+	const char *device = device_name(panel), *errors = panel_file(panel, "errors");
+
+	if (*errors && strcmp(errors, "0"))
+		note("%s: the panel works now, but has had bus errors (%s). See 'dmesg | grep glcd'.",
+		     device, errors);
+	for (const char **line = log_warnings(device); *line; line++) {
+		if (strstr(*line, "bus is shared")) {
+			problem("%s: %s. Give the panel a bus of its own.", device, *line);
+			break;
+		}
+	}
+}
+
+void check_running(const struct node *panel)
+{
+	const char *device = device_name(panel), *state = settled_state(panel);
+
+	if (!strcmp(state, "failed")) {
+		problem("%s: the driver cannot start the panel, and keeps trying: %s. Check the panel's supply, and its wires against the chip's page.",
+			device, *panel_file(panel, "failure") ? panel_file(panel, "failure") :
+			"see dmesg");
+	} else if (!strcmp(state, "off")) {
+		problem("%s: the panel is switched off, as by a screen saver. Press a key, or run 'glcdctl test'.",
+			device);
+	} else if (strcmp(state, "on")) {
+		problem("%s: the panel is still starting. Run the check again, and see 'dmesg | grep glcd'.",
+			device);
+	} else {
+		check_backlight(panel);
+		check_history(panel);
+		check_self_test(panel);
+	}
+}

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * One dtoverlay or dtparam line, read as it was meant. The firmware is far stricter: it skips no
+ * space inside a line, and knows no quotes. Each such difference is a fault of the statement.
+ */
+#include <ctype.h>
+
+#include "check.h"
+
+#define SEPARATORS	", \t;"
+
+/* What web pages and word processors put in place of plain characters, in UTF-8. */
+static const struct {
+	const char *fancy, *plain;
+} lookalikes[] = {
+	{ "\u00a0", " " }, { "\u200b", "" }, { "\ufeff", "" },
+	{ "\u2010", "-" }, { "\u2011", "-" }, { "\u2013", "-" }, { "\u2014", "-" },
+	{ "\u2018", "" }, { "\u2019", "" }, { "\u201c", "" }, { "\u201d", "" },
+};
+
+void statement_fault(struct statement *statement, const char *fault)
+{
+	if (fault && !strstr(statement->faults ?: "", fault))
+		statement->faults = join(statement->faults, "; ", fault);
+}
+
+static void stray(struct statement *statement)
+{
+	statement_fault(statement, "only a comma may stand between parameters, and no space inside the line");
+}
+
+static bool replace(char *text, const char *old, const char *new)
+{
+	bool found = false;
+
+	for (char *at; (at = strstr(text, old)); found = true) {
+		memmove(at + strlen(new), at + strlen(old), strlen(at + strlen(old)) + 1);
+		memcpy(at, new, strlen(new));
+	}
+	return found;
+}
+
+static char *tidy(const char *typed, struct statement *statement)
+{
+	char *text = format("%s", typed), *end = strchr(text, '#');
+
+	if (end) {
+		statement_fault(statement, "a comment needs a line of its own");
+		while (end > text && isspace((unsigned char)end[-1]))
+			end--;
+		*end = '\0';
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(lookalikes); i++)
+		if (replace(text, lookalikes[i].fancy, lookalikes[i].plain))
+			statement_fault(statement, "it has characters that are not plain ASCII");
+	if (replace(text, "\"", "") | replace(text, "'", ""))
+		statement_fault(statement, "the firmware knows no quotes");
+	replace(text, "\t", " ");
+	if (replace(text, " =", "=") | replace(text, "= ", "="))
+		statement_fault(statement, "no space may stand beside an =");
+	return text + strspn(text, " ");
+}
+
+/* Returns false if the line is about something else. */
+bool statement_parse(const struct line *line, struct statement *statement)
+{
+	char *text, *keyword;
+	bool sets;
+
+	*statement = (struct statement){ };
+	text = tidy(line->text, statement);
+	keyword = format("%.*s", (int)strcspn(text, "="), text);
+	statement->rest = text + strlen(keyword) + !!strchr(text, '=');
+	statement->loads = is_one_of(keyword, "dtoverlay device_tree_overlay");
+	sets = is_one_of(keyword, "dtparam dtparams device_tree_param");
+	statement->recognised = (statement->loads || sets) &&
+				after(line->text, format("%s=", keyword));
+
+	if (!statement->loads && !sets) {
+		if (!strncasecmp(text, "dtparam", strlen("dtparam"))) {
+			statement->rest = text + strcspn(text, "= ");
+			statement->rest += !!*statement->rest;
+		} else if (strcasestr(text, "glcd-") && *text != ';' &&
+			   (strcasestr(keyword, "overlay") || strcasestr(keyword, "glcd-"))) {
+			statement->rest = strcasestr(text, "glcd-");
+			statement->loads = true;
+		} else {
+			return false;
+		}
+		statement_fault(statement, statement->loads ? "it must start with dtoverlay=" :
+				"it must start with dtparam=");
+	}
+	if (line->after_bom)
+		statement_fault(statement, "the file starts with a byte order mark, which may hide its first line, so put an empty line first");
+	if (line->columns > CONFIG_COLUMNS)
+		statement_fault(statement, format("it has %zu characters, and the firmware reads only %d",
+						  line->columns, CONFIG_COLUMNS));
+	return true;
+}
+
+static void skip_separators(struct statement *statement, const char *allowed)
+{
+	size_t length = strspn(statement->rest, format(SEPARATORS "%s", allowed));
+
+	if (strspn(statement->rest, allowed) != length)
+		stray(statement);
+	statement->rest += length;
+}
+
+/* Takes the overlay's name from a dtoverlay line. A colon may follow it in place of a comma. */
+const char *statement_name(struct statement *statement)
+{
+	int length = strcspn(statement->rest, SEPARATORS ":");
+	const char *name = format("%.*s", length, statement->rest);
+
+	statement->rest += length;
+	skip_separators(statement, ",:");
+	return name;
+}
+
+/* A value can hold spaces, as bytes do, so a space ends it only before another parameter. */
+static size_t token_length(const char *text, const struct overlay *overlay)
+{
+	size_t length = strcspn(text, SEPARATORS);
+
+	while (text[length] == ' ' && memchr(text, '=', length)) {
+		const char *next = text + length + strspn(text + length, " ");
+		const char *word = format("%.*s", (int)strcspn(next, SEPARATORS), next);
+
+		if (!*word || strchr(word, '=') || overlay_parameter(overlay, word))
+			break;
+		length = next + strlen(word) - text;
+	}
+	return length;
+}
+
+/* Takes the next parameter. Returns false at the end of the line. */
+bool statement_setting(struct statement *statement, const struct overlay *overlay,
+		       struct setting *setting)
+{
+	char *token;
+
+	skip_separators(statement, ",");
+	if (!*statement->rest)
+		return false;
+	token = format("%.*s", (int)token_length(statement->rest, overlay), statement->rest);
+	statement->rest += strlen(token);
+	setting->name = strsep(&token, "=");
+	setting->value = token;
+	return true;
+}

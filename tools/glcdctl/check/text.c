@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Strings and growing arrays. */
+#include <err.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "check.h"
+
+/* Makes room for element number @count, and for a zeroed one after it that can end a list. */
+void *grow(void *array, size_t count, size_t size)
+{
+	char *larger = reallocarray(array, count + 2, size);
+
+	if (!larger)
+		errx(1, "out of memory");
+	memset(larger + count * size, 0, 2 * size);
+	return larger;
+}
+
+char *format(const char *fmt, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, fmt);
+	if (vasprintf(&text, fmt, args) < 0)
+		errx(1, "out of memory");
+	va_end(args);
+	return text;
+}
+
+/* Adds @item to @list, which is NULL while it is empty. */
+char *join(const char *list, const char *separator, const char *item)
+{
+	return list ? format("%s%s%s", list, separator, item) : format("%s", item);
+}
+
+/* What follows @prefix in @text, or NULL if it starts otherwise. */
+const char *after(const char *text, const char *prefix)
+{
+	return strncmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
+}
+
+bool ends_with(const char *text, const char *suffix)
+{
+	return strlen(text) >= strlen(suffix) &&
+	       !strcmp(text + strlen(text) - strlen(suffix), suffix);
+}
+
+/* @words has a space between each word and the next. */
+bool is_one_of(const char *word, const char *words)
+{
+	size_t length = strlen(word);
+
+	for (const char *at = words; *at; at += strspn(at, " ")) {
+		if (strcspn(at, " ") == length && !strncmp(at, word, length))
+			return true;
+		at += strcspn(at, " ");
+	}
+	return false;
+}
+
+/* The parts of @text that are not empty, and then NULL. */
+char **split(const char *text, const char *separators)
+{
+	char **parts = allocate(1, sizeof(*parts)), *rest = format("%s", text), *part;
+	size_t count = 0;
+
+	while ((part = strsep(&rest, separators)))
+		if (*part)
+			*APPEND(parts, count) = part;
+	return parts;
+}

@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A device tree in memory. */
+#include <errno.h>
+
+#include <libfdt.h>
+
+#include "check.h"
+
+struct node *node_child(const struct node *node, const char *name)
+{
+	if (node)
+		for_each_child(child, node)
+			if (!strcmp(child->name, name))
+				return child;
+	return NULL;
+}
+
+static struct node *node_new(const char *name)
+{
+	struct node *node = allocate(1, sizeof(*node));
+
+	node->name = name;
+	return node;
+}
+
+static struct node *node_adopt(struct node *parent, struct node *child)
+{
+	struct node **last = &parent->children;
+
+	while (*last)
+		last = &(*last)->next;
+	*last = child;
+	child->parent = parent;
+	return child;
+}
+
+/* Gives the child of that name, and makes it if need be. Without a parent it makes a root. */
+struct node *node_add(struct node *parent, const char *name)
+{
+	if (!parent)
+		return node_new(name);
+	return node_child(parent, name) ?: node_adopt(parent, node_new(name));
+}
+
+struct property *node_property(const struct node *node, const char *name)
+{
+	if (node)
+		for_each_property(property, node)
+			if (!strcmp(property->name, name))
+				return property;
+	return NULL;
+}
+
+/* Without @data the property is all zeroes. */
+struct property *node_set(struct node *node, const char *name, const void *data, size_t size)
+{
+	struct property **place = &node->properties;
+
+	while (*place && strcmp((*place)->name, name))
+		place = &(*place)->next;
+	if (!*place)
+		*place = allocate(1, sizeof(**place));
+	(*place)->name = name;
+	(*place)->data = allocate(size + 1, 1);
+	(*place)->size = size;
+	if (data)
+		memcpy((*place)->data, data, size);
+	return *place;
+}
+
+void node_unset(struct node *node, const char *name)
+{
+	struct property **place = &node->properties;
+
+	while (*place && strcmp((*place)->name, name))
+		place = &(*place)->next;
+	if (*place)
+		*place = (*place)->next;
+}
+
+/* A cell that is not there reads as 0. */
+uint32_t property_cell(const struct property *property, size_t index)
+{
+	if (!property || index >= property->size / CELL_BYTES)
+		return 0;
+	return fdt32_ld((const fdt32_t *)property->data + index);
+}
+
+bool property_equal(const struct property *a, const struct property *b)
+{
+	return a && b && a->size == b->size && !memcmp(a->data, b->data, a->size);
+}
+
+const char *node_string(const struct node *node, const char *name)
+{
+	const struct property *property = node_property(node, name);
+
+	return property ? property->data : NULL;
+}
+
+uint32_t node_number(const struct node *node, const char *name, uint32_t fallback)
+{
+	const struct property *property = node_property(node, name);
+
+	return property ? property_cell(property, 0) : fallback;
+}
+
+/* The node that a property's first cell refers to. */
+struct node *node_follow(const struct node *node, const char *name)
+{
+	return tree_phandle(node, node_number(node, name, 0));
+}
+
+static struct node *from_blob(const void *blob, int offset)
+{
+	struct node *node = node_new(fdt_get_name(blob, offset, NULL));
+	const char *name;
+	int at, size;
+
+	fdt_for_each_property_offset(at, blob, offset) {
+		const void *data = fdt_getprop_by_offset(blob, at, &name, &size);
+
+		node_set(node, name, data, size);
+	}
+	fdt_for_each_subnode(at, blob, offset)
+		node_adopt(node, from_blob(blob, at));
+	return node;
+}
+
+/* Returns NULL if the file is missing or damaged. */
+struct node *tree_from_file(const char *path)
+{
+	size_t size;
+	const void *blob = file_read(path, &size);
+
+	if (!blob || size < sizeof(struct fdt_header) || fdt_check_full(blob, size))
+		return NULL;
+	return from_blob(blob, 0);
+}
+
+/* The kernel shows a node as a folder, and a property as a file. */
+struct node *tree_from_folder(const char *path)
+{
+	struct node *node = node_new(basename(path));
+
+	for (char **name = folder_list(path); *name; name++) {
+		char *inside = format("%s/%s", path, *name), *data;
+		size_t size;
+
+		data = file_read(inside, &size);
+		if (data)
+			node_set(node, *name, data, size);
+		else if (errno == EISDIR)
+			node_adopt(node, tree_from_folder(inside));
+	}
+	return node;
+}
+
+/* A path starts with a slash, an alias or a label. */
+struct node *tree_find(const struct node *root, const char *path)
+{
+	char **parts = split(path, "/");
+
+	if (*path != '/' && *parts) {
+		const char *start = node_string(node_child(root, "aliases"), *parts) ?:
+				    node_string(node_child(root, "__symbols__"), *parts);
+
+		root = start && *start == '/' ? tree_find(root, start) : NULL;
+		parts++;
+	}
+	for (; *parts; parts++)
+		root = node_child(root, *parts);
+	return (struct node *)root;
+}
+
+static struct node *find_phandle(const struct node *node, uint32_t phandle)
+{
+	if (node_number(node, "phandle", 0) == phandle)
+		return (struct node *)node;
+	for_each_child(child, node) {
+		struct node *found = find_phandle(child, phandle);
+
+		if (found)
+			return found;
+	}
+	return NULL;
+}
+
+/* Looks in the whole tree that @any is a node of. */
+struct node *tree_phandle(const struct node *any, uint32_t phandle)
+{
+	if (!any || !phandle)
+		return NULL;
+	while (any->parent)
+		any = any->parent;
+	return find_phandle(any, phandle);
+}
+
+const char *node_path(const struct node *node)
+{
+	return node->parent ? format("%s/%s", node_path(node->parent), node->name) : "";
+}
+
+bool node_enabled(const struct node *node)
+{
+	return is_one_of(node_string(node, "status") ?: "okay", "okay ok");
+}
+
+/* @names has a space between each compatible and the next. */
+bool node_compatible(const struct node *node, const char *names)
+{
+	const struct property *compatible = node_property(node, "compatible");
+
+	if (compatible)
+		for_each_string(name, compatible)
+			if (is_one_of(name, names))
+				return true;
+	return false;
+}
+
+static bool node_within(const struct node *part, const struct node *whole)
+{
+	if (!whole)
+		return false;
+	for_each_property(property, part)
+		if (!property_equal(property, node_property(whole, property->name)))
+			return false;
+	for_each_child(child, part)
+		if (!node_within(child, node_child(whole, child->name)))
+			return false;
+	return true;
+}
+
+bool node_equal(const struct node *a, const struct node *b)
+{
+	return a && b && node_within(a, b) && node_within(b, a);
+}
+
+/* As an overlay's fragment is merged: @into keeps its own phandle. */
+void node_merge(struct node *into, const struct node *from)
+{
+	for_each_property(property, from)
+		if (strcmp(property->name, "phandle") || !node_property(into, "phandle"))
+			node_set(into, property->name, property->data, property->size);
+	for_each_child(child, from)
+		node_merge(node_add(into, child->name), child);
+}

@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A device tree in memory, whether it came from an overlay's file or from the running kernel. */
+#ifndef CHECK_TREE_H
+#define CHECK_TREE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define CELL_BYTES	4
+
+struct property {
+	const char *name;
+	char *data;		/* has a NUL after it, so it can be read as a string */
+	size_t size;
+	struct property *next;
+};
+
+struct node {
+	const char *name;
+	struct property *properties;
+	struct node *parent, *children, *next;
+};
+
+#define for_each_child(each, of) \
+	for (struct node *each = (of)->children; each; each = each->next)
+#define for_each_property(each, of) \
+	for (struct property *each = (of)->properties; each; each = each->next)
+#define for_each_string(each, of) \
+	for (const char *each = (of)->data; each < (of)->data + (of)->size; each += strlen(each) + 1)
+
+/* A parameter of an overlay is a list of targets, each of which it changes. */
+enum target_kind { TO_FRAGMENTS, TO_STRING, TO_NUMBER, TO_FLAG, TO_INVERTED_FLAG, TO_BYTES };
+
+struct choice {
+	const char *key;	/* "": any other value */
+	const char *value;	/* NULL: the value stays as it is */
+};
+
+struct target {
+	enum target_kind kind;
+	uint32_t phandle;
+	const char *property;	/* for fragments, which ones, as in "+4-1" */
+	unsigned int offset, bytes;
+	const char *literal;	/* is used in place of the value, unless it is NULL */
+	struct choice *choices;	/* translate the value, if there are any */
+	size_t choice_count;
+};
+
+struct parameter {
+	const char *name;
+	struct target *targets;
+	size_t count;
+};
+
+/* tree.c. What looks something up takes NULL for a node, and then finds nothing. */
+struct node *tree_from_file(const char *path);
+struct node *tree_from_folder(const char *path);
+struct node *tree_find(const struct node *root, const char *path);
+struct node *tree_phandle(const struct node *any, uint32_t phandle);
+struct node *node_child(const struct node *node, const char *name);
+struct node *node_add(struct node *parent, const char *name);
+const char *node_path(const struct node *node);
+bool node_enabled(const struct node *node);
+bool node_compatible(const struct node *node, const char *names);
+bool node_equal(const struct node *a, const struct node *b);
+void node_merge(struct node *into, const struct node *from);
+struct property *node_property(const struct node *node, const char *name);
+const char *node_string(const struct node *node, const char *name);
+uint32_t node_number(const struct node *node, const char *name, uint32_t fallback);
+struct node *node_follow(const struct node *node, const char *name);
+struct property *node_set(struct node *node, const char *name, const void *data, size_t size);
+void node_unset(struct node *node, const char *name);
+uint32_t property_cell(const struct property *property, size_t index);
+bool property_equal(const struct property *a, const struct property *b);
+
+/* overrides.c */
+bool parameter_parse(const struct property *override, struct parameter *parameter);
+bool parameter_apply(struct node *overlay, const struct parameter *parameter, const char *value);
+bool firmware_number(const char *value, uint64_t *number);
+
+#endif
