@@ -17,6 +17,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_encoder.h>
+#include <drm/drm_vblank.h>
 
 #include "clock.h"
 
@@ -50,6 +51,7 @@
 #define drm_dev_register(...)		STEP_INT(drm_dev_register(__VA_ARGS__))
 #define drm_encoder_init(...)		STEP_INT(drm_encoder_init(__VA_ARGS__))
 #define drm_universal_plane_init(...)	STEP_INT(drm_universal_plane_init(__VA_ARGS__))
+#define drm_vblank_init(...)		STEP_INT(drm_vblank_init(__VA_ARGS__))
 #define drmm_mode_config_init(...)	STEP_INT(drmm_mode_config_init(__VA_ARGS__))
 #define spi_setup(...)			STEP_INT(spi_setup(__VA_ARGS__))
 #define drm_mode_config_reset(...)	STEP((void)0, drm_mode_config_reset(__VA_ARGS__))

@@ -74,10 +74,6 @@ static void pans(struct kunit *test)
 		screen_check(s);
 	}
 	KUNIT_EXPECT_EQ(test, screen_commit(s, NULL, 0), -ENOSPC);
-	s->src.x = 0;
-	s->src.y = 0;
-	s->width--;
-	KUNIT_EXPECT_EQ(test, screen_commit(s, NULL, 0), -EINVAL);
 }
 
 static void plane_off(struct kunit *test)

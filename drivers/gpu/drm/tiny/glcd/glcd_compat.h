@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Everything that differs between kernels. Stable kernels take backports, so
- * the tests are for features. The GLCD_HAVE_* ones are searches in the Makefile.
+ * the tests are for features. The GLCD_HAVE_* ones are searches in compat.mk.
  */
 #ifndef GLCD_COMPAT_H
 #define GLCD_COMPAT_H
 
 #include <linux/file.h>
 #include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
 #include <linux/pagemap.h>
 #include <linux/platform_device.h>
 
@@ -108,6 +109,18 @@ static inline void glcd_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 #define glcd_bin_attribute	const struct bin_attribute
 #else
 #define glcd_bin_attribute	struct bin_attribute
+#endif
+
+#ifdef GLCD_HAVE_HRTIMER_SETUP
+#define glcd_hrtimer_setup	hrtimer_setup
+#else
+static inline void glcd_hrtimer_setup(struct hrtimer *timer,
+				      enum hrtimer_restart (*function)(struct hrtimer *timer),
+				      clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
 #endif
 
 #ifdef GLCD_HAVE_DFL_WQ

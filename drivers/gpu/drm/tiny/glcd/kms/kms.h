@@ -3,20 +3,36 @@
 #ifndef GLCD_KMS_H
 #define GLCD_KMS_H
 
+#include <linux/hrtimer.h>
+
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
+/* The fastest refresh rate that a mode may have. */
+#define GLCD_KMS_MAX_HZ	60
+
 struct glcd;
 
+/**
+ * struct glcd_kms - a panel's KMS objects
+ * @plane: the only plane, a primary one
+ * @crtc: the only CRTC
+ * @encoder: the only encoder, which does nothing
+ * @connector: the only connector, which is always connected
+ * @mode: the mode that is offered: the size of the glass, turned by the rotation
+ * @vblank_timer: used only if the kernel has no vblank timer of its own
+ * @fbdev_bpp: the fbdev's bits a pixel
+ * @probed: the probe has ended, so a modeset may now wait for the panel to start
+ */
 struct glcd_kms {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-	ktime_t next_flip;
+	struct hrtimer vblank_timer;
 	unsigned int fbdev_bpp;
 	bool probed;
 };

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLCD_KMS_CRTC_H
+#define GLCD_KMS_CRTC_H
+
+struct glcd;
+
+extern const struct drm_mode_config_helper_funcs glcd_mode_config_helper_funcs;
+
+int glcd_crtc_init(struct glcd *glcd);
+
+#endif

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The DRM device: its one mode and connector, and the order in which its parts are made. */
+
+#include <linux/dma-mapping.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_ioctl.h>
+#include <drm/drm_probe_helper.h>
+
+#include "../glcd_compat.h"
+#include "../glcd_core.h"
+#include "crtc.h"
+#include "plane.h"
+
+#define GLCD_MAX_FB	4096
+#define GLCD_MAX_MM	1000
+
+static u32 glcd_read_mm(struct glcd *glcd, const char *name, unsigned int dots)
+{
+	return glcd_prop_range(&glcd->props, name, DIV_ROUND_UP(dots * glcd->chip->dot_um, 1000),
+			       1, GLCD_MAX_MM);
+}
+
+static void glcd_mode_init(struct glcd *glcd)
+{
+	unsigned int width = glcd->picture.width, height = glcd->picture.height;
+	unsigned int width_mm = glcd_read_mm(glcd, "width-mm", width);
+	unsigned int height_mm = glcd_read_mm(glcd, "height-mm", height);
+
+	if (glcd->look.rotation % 180) {
+		swap(width, height);
+		swap(width_mm, height_mm);
+	}
+	glcd->kms.mode = (struct drm_display_mode){
+		DRM_SIMPLE_MODE(width, height, width_mm, height_mm)
+	};
+
+	/* The clock is in kHz, so lines of 1000 clocks make any whole rate exact. */
+	glcd->kms.mode.htotal = 1000;
+	glcd->kms.mode.clock = height * glcd_frame_rate(glcd);
+}
+
+static int glcd_connector_get_modes(struct drm_connector *connector)
+{
+	struct glcd *glcd = drm_to_glcd(connector->dev);
+
+	return drm_connector_helper_get_modes_fixed(connector, &glcd->kms.mode);
+}
+
+static const struct drm_connector_helper_funcs glcd_connector_helper_funcs = {
+	.get_modes = glcd_connector_get_modes,
+};
+
+static const struct drm_connector_funcs glcd_connector_funcs = {
+	GLCD_FIRST_STATE(connector),
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_encoder_funcs glcd_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+/* Make the connector, and the encoder that joins it to the CRTC. */
+static int glcd_connector_init(struct glcd *glcd)
+{
+	struct glcd_kms *kms = &glcd->kms;
+	int ret;
+
+	ret = drm_encoder_init(&glcd->drm, &kms->encoder, &glcd_encoder_funcs,
+			       DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
+
+	/* User space takes DPI and SPI connectors for built-in panels. */
+	ret = drm_connector_init(&glcd->drm, &kms->connector, &glcd_connector_funcs,
+				 glcd->bus.spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_DPI);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&kms->connector, &glcd_connector_helper_funcs);
+
+	return drm_connector_attach_encoder(&kms->connector, &kms->encoder);
+}
+
+static const struct drm_mode_config_funcs glcd_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(glcd_fops);
+
+const struct drm_driver glcd_drm_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	GLCD_FBDEV_OPS
+	GLCD_DRIVER_DATE
+	.name = "glcd",
+	.desc = "Graphic LCD controllers",
+	.major = 1,
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &glcd_fops,
+};
+
+/* Read the properties and make the KMS objects, before the device is registered. */
+int glcd_kms_init(struct glcd *glcd)
+{
+	static const u32 depths[] = { 16, 32 };
+	struct drm_device *drm = &glcd->drm;
+	struct glcd_kms *kms = &glcd->kms;
+	int ret;
+
+	/* Importing another device's buffer maps it for DMA, and an SPI device has no mask. */
+	if (!drm->dev->dma_mask)
+		dma_coerce_mask_and_coherent(drm->dev, DMA_BIT_MASK(64));
+
+	kms->fbdev_bpp = depths[glcd_prop_choice(&glcd->props, "fbdev-bpp", 1, depths,
+						 ARRAY_SIZE(depths))];
+	glcd_mode_init(glcd);
+	if (glcd->props.err)
+		return glcd->props.err;
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+	drm->mode_config.max_width = GLCD_MAX_FB;
+	drm->mode_config.max_height = GLCD_MAX_FB;
+	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.funcs = &glcd_mode_config_funcs;
+	drm->mode_config.helper_private = &glcd_mode_config_helper_funcs;
+
+	ret = glcd_plane_init(glcd);
+	if (ret)
+		return ret;
+
+	ret = glcd_crtc_init(glcd);
+	if (ret)
+		return ret;
+
+	ret = glcd_connector_init(glcd);
+	if (ret)
+		return ret;
+
+	/* This reports no failure, but leaves the state out. */
+	drm_mode_config_reset(drm);
+	return kms->plane.state && kms->crtc.state && kms->connector.state ? 0 : -ENOMEM;
+}
+
+/* Left alone, fbdev sets a mode only for the console, and a second panel would stay dark. */
+void glcd_kms_start(struct glcd *glcd)
+{
+	glcd_fbdev_setup(&glcd->drm, glcd->kms.fbdev_bpp);
+	if (glcd->drm.fb_helper && glcd->drm.fb_helper->fb)
+		drm_client_modeset_commit(&glcd->drm.fb_helper->client);
+	WRITE_ONCE(glcd->kms.probed, true);
+}
+
+/* Show the picture again after a change to &glcd.look. The caller is inside drm_dev_enter(). */
+int glcd_kms_redraw(struct glcd *glcd)
+{
+	return glcd_plane_redraw(glcd);
+}

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A vblank timer for the kernels that have none, which are those before 6.18.34.
+ *
+ * A vblank falls on each multiple of the mode's frame time. The time of the last one
+ * is therefore known while the timer is stopped, and DRM works out the count from it.
+ */
+
+#include <linux/math64.h>
+
+#include <drm/drm_managed.h>
+#include <drm/drm_vblank.h>
+
+#include "../glcd_compat.h"
+#include "vblank_timer.h"
+
+static struct hrtimer *glcd_crtc_timer(struct drm_crtc *crtc)
+{
+	return &container_of(crtc, struct glcd_kms, crtc)->vblank_timer;
+}
+
+/* This is 0 until a mode has been set. */
+static u32 glcd_frame_ns(struct drm_crtc *crtc)
+{
+	return READ_ONCE(crtc->dev->vblank[drm_crtc_index(crtc)].framedur_ns);
+}
+
+static ktime_t glcd_last_vblank(struct drm_crtc *crtc, u32 frame_ns)
+{
+	ktime_t now = hrtimer_cb_get_time(glcd_crtc_timer(crtc));
+
+	return div_u64(now, frame_ns) * frame_ns;
+}
+
+bool glcd_vblank_timer_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
+				 bool in_vblank_irq)
+{
+	u32 frame_ns = glcd_frame_ns(crtc);
+
+	if (!frame_ns)
+		return false;
+	*time = glcd_last_vblank(crtc, frame_ns);
+	return true;
+}
+
+int glcd_vblank_timer_start(struct drm_crtc *crtc)
+{
+	u32 frame_ns = glcd_frame_ns(crtc);
+
+	if (!frame_ns)
+		return -EINVAL;
+	hrtimer_start(glcd_crtc_timer(crtc), glcd_last_vblank(crtc, frame_ns) + frame_ns,
+		      HRTIMER_MODE_ABS);
+	return 0;
+}
+
+/*
+ * DRM disables vblanks under locks that this function takes, so it cannot wait for
+ * the timer there. The timer stops itself instead, at its first tick after that.
+ */
+static enum hrtimer_restart glcd_vblank_tick(struct hrtimer *timer)
+{
+	struct drm_crtc *crtc = &container_of(timer, struct glcd_kms, vblank_timer)->crtc;
+
+	/* Unlike hrtimer_forward(), this is safe while another CPU starts the timer too. */
+	if (drm_crtc_handle_vblank(crtc))
+		glcd_vblank_timer_start(crtc);
+	return HRTIMER_NORESTART;
+}
+
+static void glcd_vblank_timer_release(struct drm_device *drm, void *timer)
+{
+	hrtimer_cancel(timer);
+}
+
+int glcd_vblank_timer_init(struct glcd_kms *kms)
+{
+	struct drm_device *drm = kms->crtc.dev;
+
+	/* Stopping loses no count, so DRM need not keep the timer running for five seconds. */
+	drm->vblank_disable_immediate = true;
+
+	glcd_hrtimer_setup(&kms->vblank_timer, glcd_vblank_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	return drmm_add_action_or_reset(drm, glcd_vblank_timer_release, &kms->vblank_timer);
+}
