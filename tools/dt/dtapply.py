@@ -1,32 +1,19 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""Apply overlays and their parameters to a device tree, as the Raspberry Pi's firmware does.
+"""Apply overlays and their parameters to a device tree, as the Raspberry Pi's dtmerge does.
 
-It knows the forms of parameter that this project's overlays use. A fault that the firmware
-would skip, such as an unknown parameter, is an error here.
+It knows the forms of parameter that this project's overlays use. It accepts and refuses the same
+values as dtmerge, and like dtmerge it writes nothing after a fault.
 """
 
 import argparse
-import re
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
 from fdtree import Node, TreeError, cell, load, save, strings
+from overlay import Overlay, merge, without_phandle
 
 OVERLAYS = Path(__file__).resolve().parents[2] / "overlays"
-WORDS = {"": 0, "n": 0, "no": 0, "off": 0, "false": 0, "y": 1, "yes": 1, "on": 1, "true": 1}
-# A property, then a type (cell at an offset, flag or bytes), then a fixed value or a table.
-TARGET = re.compile(r"([^:?\[={]+)(?::(\d+)|([?\[]))?(?:=(.+)|\{(.+)\})?")
-
-
-def number(text: str) -> int:
-    if text in WORDS:
-        return WORDS[text]
-    for pattern, base in ("0[xX][0-9a-fA-F]+", 16), ("0[0-7]*", 8), ("[1-9][0-9]*", 10):
-        if re.fullmatch(pattern, text) and int(text, base) < 1 << 32:
-            return int(text, base)
-    raise ValueError("not a 32-bit number, 'on' or 'off'")
 
 
 def link(base: Node, overlay: Node) -> None:
@@ -55,99 +42,35 @@ def link(base: Node, overlay: Node) -> None:
             overlay.at(path).patch(prop, int(offset), phandle)
 
 
-def targets(data: bytes) -> Iterator[tuple[int, str]]:
-    while data:
-        end = data.index(0, 4)
-        yield cell(data), data[4:end].decode()
-        data = data[end + 1:]
-
-
-def switch_fragments(overlay: Node, switches: str, value: str) -> None:
-    for kind, index in re.findall(r"([-+=!])(\d+)", switches):
-        on = kind == "+" if kind in "+-" else (kind == "=") == bool(number(value))
-        overlay.at(f"/fragment@{index}").children[0].name = "__overlay__" if on else "__dormant__"
-
-
-def set_target(node: Node, target: str, value: str) -> None:
-    match = TARGET.fullmatch(target)
-    if not match:
-        raise ValueError(f"the form '{target}' is not supported")
-    prop, offset, kind, fixed, table = match.groups()
-    value = fixed or value
-    if table:
-        choices = dict(entry.split("=") for entry in table.split(","))
-        if value not in choices and "" not in choices:
-            raise ValueError(f"not one of {', '.join(choices)}")
-        value = choices[value if value in choices else ""]
-    if offset:
-        node.patch(prop, int(offset), number(value).to_bytes(4, "big"))
-        if prop == "reg":
-            node.name = f"{node.name.partition('@')[0]}@{number(value):x}"
-    elif kind == "?":
-        node.props[prop] = b""
-        if not number(value):
-            del node.props[prop]
-    elif kind == "[":
-        node.props[prop] = bytes.fromhex(value.replace(":", " "))
-    elif prop == "name":
-        node.name = value
-    else:
-        node.props[prop] = value.encode() + b"\0"
-
-
-def set_parameter(overlay: Node, parameter: str) -> None:
-    name, equals, value = parameter.partition("=")
-    known, nodes = overlay.table("__overrides__"), overlay.phandles()
-    if name not in known:
-        raise ValueError("unknown parameter (see overlays/README)")
-    for phandle, target in targets(known[name]):
-        if phandle:
-            set_target(nodes[phandle], target, value if equals else "true")
-        else:
-            switch_fragments(overlay, target, value if equals else "true")
-
-
-def merge(target: Node, source: Node) -> None:
-    target.props.update(source.props)
-    for child in source.children:
-        if not target.child(child.name):
-            target.children.insert(0, Node(child.name))
-        merge(target.at("/" + child.name), child)
-
-
-def merge_fragments(base: Node, overlay: Node) -> None:
-    """Merge the fragments that aim at the overlay itself, and then those for the base."""
-    own, outer = overlay.phandles(), []
-    for fragment in overlay.children:
-        if content := fragment.child("__overlay__"):
-            content.props.pop("phandle", None)
-            if target := own.get(cell(fragment.props.get("target", b""))):
-                merge(target, content)
-            else:
-                outer.append((fragment.props, content))
-    for props, content in outer:
-        if "target-path" in props:
-            merge(base.at(strings(props["target-path"])[0]), content)
-        else:
-            merge(base.phandles()[cell(props["target"])], content)
-
-
-def apply(base: Node, line: str, folder: Path = OVERLAYS) -> None:
-    """Apply one line of config.txt, with or without its 'dtoverlay='."""
+def read_line(line: str, folder: Path) -> tuple[Path, list[str]]:
+    """The file and the parameters of a line of config.txt, with or without its 'dtoverlay='."""
     name, *parameters = line.strip().removeprefix("dtoverlay=").split(",")
     path = folder / f"{name}.dtbo"
     if not path.is_file():
         known = ", ".join(sorted(p.stem for p in folder.glob("*.dtbo")))
         raise TreeError(f"unknown overlay {name!r}: {folder} has "
                         f"{known or 'none (run: make overlays)'}")
-    overlay = load(path)
-    link(base, overlay)
-    for parameter in filter(None, parameters):
+    return path, list(filter(None, parameters))
+
+
+def apply(base: Node, line: str, folder: Path = OVERLAYS) -> None:
+    path, parameters = read_line(line, folder)
+    root = load(path)
+    link(base, root)
+    overlay = Overlay(root)
+    for parameter in parameters:
         try:
-            set_parameter(overlay, parameter)
+            overlay.set_parameter(parameter)
         except ValueError as error:
-            raise TreeError(f"{name}: {parameter!r}: {error}") from error
-    merge_fragments(base, overlay)
+            raise TreeError(f"{path.stem}: {parameter!r}: {error}") from error
+    overlay.merge_own_fragments()
+    for fragment in root.children:
+        if content := fragment.child("__overlay__"):
+            if "target-path" in fragment.props:
+                target = base.at(strings(fragment.props["target-path"])[0])
+            else:
+                target = base.phandles()[cell(fragment.props["target"])]
+            merge(target, without_phandle(content))
 
 
 def main() -> None:
