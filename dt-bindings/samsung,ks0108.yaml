@@ -10,8 +10,8 @@ maintainers:
   - The glcd contributors <glcd@example.invalid>
 
 description:
-  A mono panel of 128x64 or 192x64 pixels, with one KS0108 for every 64 columns, on an 8-bit bus
-  with an E strobe.
+  A mono panel of 128x32, 128x64, 192x64 or 256x64 pixels, with one KS0108 for every 64 columns,
+  on an 8-bit bus with an E strobe.
 
 properties:
   compatible:
@@ -28,7 +28,7 @@ properties:
       One select for each chip from the left, with its polarity in the flags, or the lines that
       samsung,cs-levels describes.
     minItems: 1
-    maxItems: 3
+    maxItems: 4
 
   samsung,cs-levels:
     description:
@@ -36,9 +36,9 @@ properties:
       level of entry i of cs-gpios while that chip is selected. No two cells may be the same.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 2
-    maxItems: 3
+    maxItems: 4
     items:
-      maximum: 7
+      maximum: 15
 
   samsung,fine-scroll:
     type: boolean
@@ -46,7 +46,9 @@ properties:
       Use the start line for a scroll by any number of rows, and not only by multiples of 8.
 
   samsung,busy-ns:
-    description: How long a chip is busy after a write, which is up to three of its clocks.
+    description:
+      How long a chip is busy after a write, which is up to three of its clocks. With plain, the
+      default is 60000.
     minimum: 7500
     maximum: 1000000
     default: 19000
@@ -59,10 +61,18 @@ properties:
     additionalProperties: true
     properties:
       hactive:
-        enum: [128, 192]
+        enum: [128, 192, 256]
         default: 128
       vactive:
-        const: 64
+        enum: [32, 64]
+        default: 64
+    anyOf:
+      - properties:
+          hactive:
+            const: 128
+      - properties:
+          vactive:
+            const: 64
 
 required:
   - compatible
@@ -80,6 +90,29 @@ allOf:
         hw-scroll:
           const: 1
 
+  # Each chip has a select of its own, or a cell of samsung,cs-levels.
+  - if:
+      properties:
+        panel-timing:
+          type: object
+          additionalProperties: true
+          properties:
+            hactive:
+              const: 128
+    then:
+      properties:
+        samsung,cs-levels:
+          $ref: /schemas/types.yaml#/definitions/uint32-array
+          minItems: 2
+          maxItems: 2
+      anyOf:
+        - required:
+            - samsung,cs-levels
+        - properties:
+            cs-gpios:
+              minItems: 2
+              maxItems: 2
+
   - if:
       properties:
         panel-timing:
@@ -96,7 +129,7 @@ allOf:
       properties:
         cs-gpios:
           minItems: 2
-          maxItems: 3
+          maxItems: 4
         samsung,cs-levels:
           $ref: /schemas/types.yaml#/definitions/uint32-array
           minItems: 3
@@ -108,19 +141,35 @@ allOf:
             cs-gpios:
               minItems: 3
               maxItems: 3
-    else:
+
+  - if:
       properties:
+        panel-timing:
+          type: object
+          additionalProperties: true
+          properties:
+            hactive:
+              const: 256
+          required:
+            - hactive
+      required:
+        - panel-timing
+    then:
+      properties:
+        cs-gpios:
+          minItems: 2
+          maxItems: 4
         samsung,cs-levels:
           $ref: /schemas/types.yaml#/definitions/uint32-array
-          minItems: 2
-          maxItems: 2
+          minItems: 4
+          maxItems: 4
       anyOf:
         - required:
             - samsung,cs-levels
         - properties:
             cs-gpios:
-              minItems: 2
-              maxItems: 2
+              minItems: 4
+              maxItems: 4
 
 unevaluatedProperties: false
 

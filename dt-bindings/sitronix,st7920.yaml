@@ -10,9 +10,11 @@ maintainers:
   - The glcd contributors <glcd@example.invalid>
 
 description:
-  A controller for mono glass of 128x64 pixels, or of 32 lines of 128 to 256 pixels. It is on SPI
-  with an active-high select, or on a bus with an E strobe, no select, and eight data lines or
-  four (DB4 to DB7). A node written for the kernel's own ST7920 driver works unchanged.
+  A controller for mono glass of 128x64 pixels, or of 32 lines of 128 to 256 pixels. Its serial
+  bus has an active-high select, and is on SPI or on GPIO lines (sclk-gpios). Its parallel bus has
+  an E strobe, no select, and eight data lines or four (DB4 to DB7). There, two chips can share
+  glass of 192x64 or 256x64 pixels. A node written for the kernel's own ST7920 driver works
+  unchanged.
 
 properties:
   compatible:
@@ -29,15 +31,14 @@ properties:
         enum: [128, 144, 160, 176, 192, 208, 224, 240, 256]
         default: 128
       vactive:
-        description: The default is 64 with a width of 128, and otherwise 32.
+        description: The default is 64 with a width of 128 or with two chips, and otherwise 32.
         enum: [32, 64]
-    anyOf:
-      - properties:
-          hactive:
-            const: 128
-      - properties:
-          vactive:
-            const: 32
+
+  enable2-gpios:
+    description:
+      The E strobe of a second chip, flagged active high. That chip has the bottom 32 lines, and
+      the chip at enable-gpios has the top 32.
+    maxItems: 1
 
   hw-scroll: false
   wr-gpios: false
@@ -48,6 +49,9 @@ properties:
 
 required:
   - compatible
+
+dependencies:
+  enable2-gpios: [enable-gpios]
 
 allOf:
   - $ref: glcd-common.yaml#
@@ -61,7 +65,39 @@ allOf:
         spi-max-frequency:
           maximum: 600000
     else:
-      $ref: glcd-parallel.yaml#
+      if:
+        required:
+          - sclk-gpios
+      then:
+        $ref: glcd-serial.yaml#
+      else:
+        $ref: glcd-parallel.yaml#
+
+  - if:
+      required:
+        - enable2-gpios
+    then:
+      properties:
+        panel-timing:
+          type: object
+          additionalProperties: true
+          properties:
+            hactive:
+              enum: [192, 256]
+            vactive:
+              const: 64
+    else:
+      properties:
+        panel-timing:
+          type: object
+          additionalProperties: true
+          anyOf:
+            - properties:
+                hactive:
+                  const: 128
+            - properties:
+                vactive:
+                  const: 32
 
 unevaluatedProperties: false
 
@@ -91,4 +127,11 @@ examples:
             hactive = <192>;
             vactive = <32>;
         };
+    };
+  - |
+    display {
+        compatible = "sitronix,st7920";
+        sclk-gpios = <&gpio 21 0>;
+        sid-gpios = <&gpio 20 0>;
+        cs-gpios = <&gpio 16 0>;
     };

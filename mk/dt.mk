@@ -5,9 +5,10 @@ DTC ?= dtc
 DT_CPP ?= cpp
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard overlays/*-overlay.dts))
 
-# dtc takes parameters for properties, and knows neither dormant fragments nor disabled nodes.
+# dtc takes parameters for properties, and knows neither dormant fragments, nor disabled nodes, nor
+# the bus that a fragment will land on.
 DTC_QUIET := -Wno-gpios_property -Wno-label_is_string -Wno-unit_address_vs_reg \
-	-Wno-unique_unit_address
+	-Wno-unique_unit_address -Wno-reg_format -Wno-avoid_default_addr_size
 
 SUITES += check-dt
 

@@ -2,8 +2,8 @@
 """What each overlay and parameter must do to the test board, written out.
 
 A key is a property of the panel's node, or "/path:property" for another node. "@" is the path of
-the panel's node. A pin is its number, after a slash if it is active low. A flag is True, and None
-is a property that has gone.
+the panel's node. A pin is its number, after an "x" if it is an expander's, and after a slash if
+it is active low. A flag is True, and None is a property that has gone.
 """
 
 Facts = dict[str, object]
@@ -27,6 +27,9 @@ DEFAULTS: Cases = {
         "@": "/spi/glcd-st7529-spi@0", "spi-max-frequency": "8000000", "spi-cpol": True,
         "spi-cpha": True, "dc-gpios": "19"},
     "glcd-st7920": BUS_6800 | {"@": "/glcd-st7920", "compatible": "sitronix,st7920"},
+    "glcd-st7920-gpio": {
+        "@": "/glcd-st7920-serial", "compatible": "sitronix,st7920", "sclk-gpios": "21",
+        "sid-gpios": "20", "cs-gpios": "16", "reset-gpios": "/26"},
     "glcd-st7920-spi": SPI | {
         "@": "/spi/glcd-st7920-spi@0", "compatible": "sitronix,st7920",
         "spi-max-frequency": "600000", "spi-cs-high": True, "/spi:cs-gpios": "8",
@@ -48,16 +51,19 @@ def supply(path: str) -> Facts:
         "enable-active-high": True})
 
 
-def common(name: str) -> Cases:
-    pins = f"/soc/gpio@7e200000/{name}-dimmer-pins"
-    second: Facts = {} if name.endswith("-spi") else {"@": f"/{name}-1"}
-    mirror = "sitronix,mirror" if "st7529" in name else "mirror"
-    dimmer: Facts = {"backlight": f"/{name}-dimmer"} | node(f"/{name}-dimmer", {
-        "compatible": "pwm-backlight", "pwms": "/soc/pwm@7e20c000 0 200000 0",
+def dimmer(name: str, pin: int = 12, function: int = 4, channel: int = 0, low: int = 0) -> Facts:
+    pins, pwm = f"/soc/gpio@7e200000/{name}-dimmer-pins", "/soc/pwm@7e20c000"
+    return {"backlight": f"/{name}-dimmer"} | node(f"/{name}-dimmer", {
+        "compatible": "pwm-backlight", "pwms": f"{pwm} {channel} 200000 {low}",
         "brightness-levels": "0 255", "num-interpolated-steps": "255",
         "default-brightness-level": "255",
-    }) | node(pins, {"brcm,pins": "12", "brcm,function": "4"}) | node("/soc/pwm@7e20c000", {
+    }) | node(pins, {"brcm,pins": str(pin), "brcm,function": str(function)}) | node(pwm, {
         "status": "okay", "pinctrl-names": "default", "pinctrl-0": pins})
+
+
+def common(name: str) -> Cases:
+    second: Facts = {} if name.endswith("-spi") else {"@": f"/{name}-1"}
+    mirror = "sitronix,mirror" if "st7529" in name else "mirror"
     return {
         "mirror-x": {f"{mirror}-x": "1"},
         "mirror-y=0": {f"{mirror}-y": "0"},
@@ -70,6 +76,7 @@ def common(name: str) -> Cases:
         "width-mm=96": {"width-mm": "96"},
         "height-mm=72": {"height-mm": "72"},
         "rotate=270": {"rotation": "270"},
+        "rotation=270": {"rotation": "270"},
         "invert": {"invert": True},
         "dither=on": {"dither": True},
         "invert=off,dither=0,no-reset=false,backlight-pwm=no": {},
@@ -85,9 +92,14 @@ def common(name: str) -> Cases:
         "id=0": {},
         "id=1,backlight-gpio=18,vdd-gpio=0":
             second | backlight(f"/{name}-backlight-1") | supply(f"/{name}-vdd-1"),
-        "backlight-pwm": dimmer,
-        "backlight-pwm,backlight-low":
-            dimmer | {f"/{name}-dimmer:pwms": "/soc/pwm@7e20c000 0 200000 1"},
+        "backlight-pwm=1": dimmer(name),
+        "backlight-pwm=12": dimmer(name),
+        "backlight-pwm=13,no-reset": dimmer(name, 13, channel=1) | {"reset-gpios": None},
+        "backlight-pwm=18": dimmer(name, 18, function=2),
+        "backlight-pwm=19": dimmer(name, 19, function=2, channel=1),
+        "backlight-pwm-chan=2,backlight-pwm=18,backlight-low": dimmer(name, 18, 2, 2, low=1),
+        "backlight-pwm": dimmer(name),
+        "backlight-pwm,backlight-low": dimmer(name, low=1),
         "backlight-low,backlight-gpio=18":
             backlight(f"/{name}-backlight") | {f"/{name}-backlight:gpios": "/18"},
     }
@@ -99,7 +111,8 @@ def size(width: int, height: int) -> Cases:
 
 
 SCROLL: Cases = {"hw-scroll=0": {"hw-scroll": "0"}, "hw-scroll": {"hw-scroll": "1"}}
-ON_GPIO: Cases = {
+PACED: Cases = {"direct-io=0": {"direct-io": "0"}, "cycle-ns=1000000": {"bus-cycle-ns": "1000000"}}
+ON_GPIO: Cases = PACED | {
     "d0-gpio=0": {"data-gpios": "0 21 22 23 24 25 26 27"},
     "d1-gpio=1": {"data-gpios": "20 1 22 23 24 25 26 27"},
     "d2-gpio=2": {"data-gpios": "20 21 2 23 24 25 26 27"},
@@ -109,11 +122,9 @@ ON_GPIO: Cases = {
     "d6-gpio=10": {"data-gpios": "20 21 22 23 24 25 10 27"},
     "d7-gpio=11": {"data-gpios": "20 21 22 23 24 25 26 11"},
     "dc-gpio=7": {"dc-gpios": "7"},
-    "direct-io=0": {"direct-io": "0"},
     "setup-ns=1000": {"bus-setup-ns": "1000"},
     "pulse-ns=2000": {"bus-pulse-ns": "2000"},
     "hold-ns=500": {"bus-hold-ns": "500"},
-    "cycle-ns=1000000": {"bus-cycle-ns": "1000000"},
 }
 ON_8080: Cases = ON_GPIO | {
     "wr-gpio=12": {"wr-gpios": "/12"},
@@ -137,6 +148,7 @@ SED1335: Cases = size(640, 256) | SCROLL | {
     "s1d13305": {"compatible": "epson,s1d13305"},
     "s1d13700,clock=60000000": {"compatible": "epson,s1d13700", "clock-frequency": "60000000"},
     "ra8835,clock=18000000": {"compatible": "raio,ra8835", "clock-frequency": "18000000"},
+    "RA8835": {"compatible": "raio,ra8835"},
     "frame-rate=70": {"frame-rate-hz": "70"},
     "tcr=0x2f": {"epson,tcr": "47"},
     "dual-scan": {"epson,dual-scan": True},
@@ -195,7 +207,62 @@ ST7920: Cases = size(128, 32) | {
     "width=256,height=32": {"panel-timing/hactive": "256", "panel-timing/vactive": "32"},
     "strict": {"sitronix,strict-timing": True},
 }
-ST7920_GPIO: Cases = {
+
+I2C = "/soc/i2c@7e804000"
+# The pins that both chips have on an expander.
+EXPANDER: Facts = {"data-gpios": "x8 x9 x10 x11 x12 x13 x14 x15", "dc-gpios": "x5",
+                   "rw-gpios": "x6", "enable-gpios": "x7", "reset-gpios": "/x4"}
+
+
+def mcp23017(name: str, bus: str = I2C, address: int = 0x20, suffix: str = "") -> Facts:
+    path = f"{bus}/{name}-expander{suffix}"
+    own: Facts = {"cs-gpios": "x2 x3"} if name == "glcd-ks0108" else node(
+        f"{path}/psb-hog", {"gpio-hog": True, "gpios": "2 0", "output-high": True})
+    return EXPANDER | own | {f"{bus}:status": "okay"} | node(path, {
+        "compatible": "microchip,mcp23017", "reg": str(address), "gpio-controller": True,
+        "#gpio-cells": "2"})
+
+
+def mcp23s17(bus: str = "/spi", select: int = 0, mask: int = 1, speed: int = 4000000) -> Facts:
+    return mcp23017("glcd-ks0108", bus, select) | node(f"{bus}/glcd-ks0108-expander", {
+        "compatible": "microchip,mcp23s17", "spi-max-frequency": str(speed),
+        "microchip,spi-present-mask": str(mask)}) | {f"{bus}/spidev@{select}:status": "disabled"}
+
+
+def on_expander(name: str) -> Cases:
+    usual = mcp23017(name)
+    data = ",".join(f"d{bit}-gpio={15 - bit}" for bit in range(8))
+    return {
+        "mcp23017": usual,
+        "mcp23017=off": {},
+        "addr=0x27,mcp23017": mcp23017(name, address=0x27),
+        "mcp23017,i2c-bus=3": mcp23017(name, "/i2c-3"),
+        "mcp23017,id=1": mcp23017(name, suffix="-1") | {"@": f"/{name}-1"},
+        f"{data},mcp23017": usual | {"data-gpios": "x15 x14 x13 x12 x11 x10 x9 x8"},
+        "dc-gpio=7,e-gpio=6,mcp23017,rw-gpio=5,reset-gpio=0": usual | {
+            "dc-gpios": "x7", "enable-gpios": "x6", "rw-gpios": "x5", "reset-gpios": "/x0"},
+        "no-reset,mcp23017": usual | {"reset-gpios": None},
+        "mcp23017,no-reset=off,read-back": usual | {"read-back": True},
+        "backlight-gpio=1,backlight-low,mcp23017,vdd-gpio=0":
+            usual | backlight(f"/{name}-backlight") | supply(f"/{name}-vdd")
+            | {f"/{name}-backlight:gpios": "/x1", f"/{name}-vdd:gpio": "x0"},
+    }
+
+
+ST7920_MCP = mcp23017("glcd-st7920")
+TWO_CHIPS: Facts = {"panel-timing/hactive": "192", "panel-timing/vactive": "64"}
+ST7920_SERIAL: Cases = PACED | {
+    "sclk-gpio=5": {"sclk-gpios": "5"},
+    "sid-gpio=6": {"sid-gpios": "6"},
+    "cs-gpio=7": {"cs-gpios": "7"},
+    "no-cs": {"cs-gpios": None},
+}
+ST7920_PARALLEL: Cases = on_expander("glcd-st7920") | {
+    "e2-gpio=5,width=192,height=64": TWO_CHIPS | {"enable2-gpios": "5"},
+    "e2-gpio=3,width=192,height=64,mcp23017": ST7920_MCP | TWO_CHIPS | {"enable2-gpios": "x3"},
+    "mcp23017,psb-gpio=3": ST7920_MCP | {f"{I2C}/glcd-st7920-expander/psb-hog:gpios": "3 0"},
+    "4bit,mcp23017,d4-gpio=8": ST7920_MCP | {"data-gpios": "x8 x13 x14 x15"},
+    "4bit=off,d4-gpio=8": {"data-gpios": "20 21 22 23 8 25 26 27"},
     "4bit": {"data-gpios": "24 25 26 27"},
     "d4-gpio=8,d5-gpio=9,4bit,d6-gpio=10,d7-gpio=11": {"data-gpios": "8 9 10 11"},
 }
@@ -217,11 +284,30 @@ ST7920_SPI: Cases = {
     "no-cs": {"/spi:cs-gpios": True},
     "spi1-0": st7920_on("/spi-1") | {"/spi-1:cs-gpios": "18"},
     "cs-gpio=16,spi1-0": st7920_on("/spi-1") | {"/spi-1:cs-gpios": "16"},
+    "spi0-1,cs-gpio=25,no-cs": {"/spi:cs-gpios": True},
+    "no-cs=off": {},
     "no-cs,spi3-0": st7920_on("/spi-3") | {"/spi-3:cs-gpios": True},
 }
 ST7920_SPI |= {f"spi{n}-0": st7920_on(f"/spi-{n}") for n in range(2, 7)}
 WIDE: Facts = {"panel-timing/hactive": "192"}
-KS0108: Cases = size(128, 64) | SCROLL | {
+WIDEST: Facts = {"panel-timing/hactive": "256"}
+KS0108_MCP = mcp23017("glcd-ks0108")
+KS0108: Cases = size(128, 32) | SCROLL | on_expander("glcd-ks0108") | {
+    "width=0xc0": WIDE | {"cs-gpios": "5 6 13"},
+    "width=256": WIDEST | {"cs-gpios": "5 6 13 19"},
+    "cs4-gpio=10,cs-low,width=0x100,cs3-gpio=9": WIDEST | {"cs-gpios": "/5 /6 /9 /10"},
+    "width=256,cs-coded": WIDEST | {"samsung,cs-levels": "0 2 1 3"},
+    "cs-gray": WIDEST | {"samsung,cs-levels": "0 1 3 2"},
+    "cs-gray,width=256,cs2-gpio=8": WIDEST | {"samsung,cs-levels": "0 1 3 2", "cs-gpios": "5 8"},
+    "width=192,mcp23017": KS0108_MCP | WIDE | {"cs-gpios": "x2 x3 x1"},
+    "width=256,mcp23017,cs-low": KS0108_MCP | WIDEST | {"cs-gpios": "/x2 /x3 /x1 /x0"},
+    "cs1-gpio=0,cs2-gpio=1,cs3-gpio=2,cs4-gpio=3,mcp23017,width=256":
+        KS0108_MCP | WIDEST | {"cs-gpios": "x0 x1 x2 x3"},
+    "mcp23017,width=192,cs-coded": KS0108_MCP | WIDE | {"samsung,cs-levels": "0 2 1"},
+    "mcp23017,cs-single": KS0108_MCP | {"samsung,cs-levels": "0 1", "cs-gpios": "x2"},
+    "mcp23s17": mcp23s17(),
+    "spi0-0,mcp23s17": mcp23s17(),
+    "addr=0x27,spi0-1,mcp23s17,speed=1000000": mcp23s17(select=1, mask=128, speed=1000000),
     "width=192": WIDE | {"cs-gpios": "5 6 13"},
     "cs1-gpio=7": {"cs-gpios": "7 6"},
     "cs2-gpio=8": {"cs-gpios": "5 8"},
@@ -236,14 +322,18 @@ KS0108: Cases = size(128, 64) | SCROLL | {
     "fine-scroll": {"samsung,fine-scroll": True},
     "busy-ns=60000": {"samsung,busy-ns": "60000"},
 }
+KS0108 |= {f"spi{n}-{m},mcp23s17": mcp23s17(f"/spi-{n}", m)
+           for n in range(1, 7) for m in range(3 if n < 3 else 2)}
 
 # What parameters change, against the same overlay without them.
-CASES: dict[str, Cases] = {name: common(name) | cases for name, cases in {
+OWN: dict[str, Cases] = {
     "glcd-ks0108": ON_6800 | KS0108,
     "glcd-ra8803": ON_8080 | RA8803,
     "glcd-sed1335": ON_8080 | SED1335,
     "glcd-st7529": ON_8080 | ST7529,
     "glcd-st7529-spi": ST7529_SPI | ST7529,
-    "glcd-st7920": ON_6800 | ST7920_GPIO | ST7920,
+    "glcd-st7920": ON_6800 | ST7920_PARALLEL | ST7920,
+    "glcd-st7920-gpio": ST7920_SERIAL | ST7920,
     "glcd-st7920-spi": ST7920_SPI | ST7920,
-}.items()}
+}
+CASES = {name: common(name.replace("-gpio", "-serial")) | cases for name, cases in OWN.items()}

@@ -86,12 +86,20 @@ WRONG = {
     "st7920,width=200,height=32": "hactive",
     "st7920,height=48": "vactive",
     "st7920 enable-gpios": "enable-gpios",
+    "st7920,e2-gpio=5,width=128": "hactive",
+    "st7920,e2-gpio=5,width=192,height=32": "vactive",
+    "st7920-gpio sid-gpios": "sid-gpios",
+    "st7920-gpio read-back:0": "read-back",
+    "st7920-gpio bus-pulse-ns:1": "bus-pulse-ns",
     "st7920-spi,speed=9999": "spi-max-frequency",
     "st7920-spi,speed=600001": "spi-max-frequency",
     "st7920-spi spi-max-frequency": "spi-max-frequency",
     "ks0108 cs-gpios": "cs-gpios",
     "ks0108 cs-gpios:3": "too short",
     "ks0108,width=192 cs-gpios:6": "too short",
+    "ks0108,width=256 cs-gpios:9": "too short",
+    "ks0108,cs-gray,width=192": "samsung,cs-levels",
+    "ks0108,width=192,height=32": "panel-timing",
     "ks0108,width=160": "hactive",
     "ks0108,cs-coded,width=128": "samsung,cs-levels",
     "ks0108,cs-single,width=192": "samsung,cs-levels",
@@ -174,7 +182,9 @@ with tempfile.TemporaryDirectory() as folder:
     built = {path: compile_tree(path.name, subprocess.check_output(
         ["dt-extract-example", path], text=True)) for path in chips}
     built["mainline"] = compile_tree("mainline", MAINLINE_ST7920)
-    good = {name: [name, *(f"{name},{line}" for line in cases)] for name, cases in CASES.items()}
+    # The further SPI buses give the same nodes as SPI1, and would only cost time.
+    good = {name: [name, *(f"{name},{line}" for line in cases if not re.match("spi[2-6]", line))]
+            for name, cases in CASES.items()}
     shown = {page: examples(page) for page in map(chip_page, CASES)}
     for lines in *good.values(), *shown.values(), (f"glcd-{line}" for line in WRONG):
         for text in lines:

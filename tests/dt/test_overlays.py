@@ -11,55 +11,12 @@ from pathlib import Path
 
 from dtapply import OVERLAYS
 from expected import CASES, DEFAULTS
-from fdtree import cell, load, strings
+from facts import differences, facts, paths
+from fdtree import load
 from testlib import TOP, chip_page, failures, make_board, merged, panels, report, run
 
-TEXT = {"compatible", "status", "label", "regulator-name", "pinctrl-names", "model"}
-REFERENCES = {"backlight", "vdd-supply", "pinctrl-0", "pwms"}
 RESERVED = {0: "HAT EEPROM", 1: "HAT EEPROM", 2: "I2C", 3: "I2C", 14: "UART", 15: "UART",
             12: "PWM0", 18: "PWM0"}
-
-
-def paths(node, path=""):
-    yield path, node
-    for child in node.children:
-        if child.name not in ("__symbols__", "aliases"):
-            yield from paths(child, f"{path}/{child.name}")
-
-
-def facts(tree):
-    """The whole tree in the notation of expected.py."""
-    def show(prop, data):
-        cells = [cell(data, at) for at in range(0, len(data), 4)]
-        if not data:
-            return True
-        if prop in TEXT:
-            return " ".join(strings(data))
-        if "gray-table" in prop:
-            return data
-        if re.search("gpios?$", prop):
-            if len(data) % 12 or any("gpio@" not in where.get(c, "") for c in cells[::3]):
-                return f"malformed: {cells}"
-            return " ".join("/" * low + str(pin) for pin, low in zip(cells[1::3], cells[2::3]))
-        if prop in REFERENCES:
-            cells[0] = where.get(cells[0], "nowhere")
-        return " ".join(map(str, cells))
-
-    nodes = dict(paths(tree))
-    where = {cell(n.props["phandle"]): p for p, n in nodes.items() if "phandle" in n.props}
-    found = {f"{path}:{prop}": show(prop, data) for path, node in nodes.items()
-             for prop, data in node.props.items() if prop != "phandle"}
-    if len(ours := panels(tree)) != 1:
-        return found
-    panel = next(path for path, node in nodes.items() if node is ours[0])
-    return {"@": panel} | {key[len(panel) + 1:].replace(":", "/")
-                           if key.startswith((f"{panel}:", f"{panel}/")) else key: value
-                           for key, value in found.items()}
-
-
-def differences(what, got, wanted):
-    return [f"{what}: {key} is {got.get(key)!r}, not {wanted.get(key)!r}"
-            for key in sorted(got.keys() | wanted.keys()) if got.get(key) != wanted.get(key)]
 
 
 def result(*lines):
@@ -67,7 +24,9 @@ def result(*lines):
 
 
 def compare_names(where, listed, name):
-    real = set(load(OVERLAYS / f"{name}.dtbo").table("__overrides__"))
+    overrides = load(OVERLAYS / f"{name}.dtbo").table("__overrides__")
+    # A part's name in capitals needs no entry of its own, if it is the same parameter.
+    real = {p for p in overrides if p == p.lower() or overrides[p] != overrides.get(p.lower())}
     if "spi<n>-<m>" in listed:
         listed = listed - {"spi<n>-<m>"} | {p for p in real if re.fullmatch(r"spi\d-\d", p)}
     return ([f"{where} lacks {p}" for p in sorted(real - listed)]
@@ -79,7 +38,7 @@ def each_parameter_has_its_effect(name):
     problems = differences(name, result(name), default)
     for line, change in CASES[name].items():
         problems += differences(line, result(f"{name},{line}"), default | change)
-    tried = {p.partition("=")[0] for line in CASES[name] for p in line.split(",")}
+    tried = {p.partition("=")[0].lower() for line in CASES[name] for p in line.split(",")}
     return problems + compare_names("expected.py", tried, name)
 
 
@@ -98,7 +57,7 @@ def order_does_not_matter(name):
 
 
 def default_pins_are_distinct_and_leave_i2c_uart_and_pwm0_free(name):
-    found = result(name + ",width=192" * (name == "glcd-ks0108"))
+    found = result(name + ",width=256" * (name == "glcd-ks0108"))
     pins = [int(pin) for key, value in found.items() if key.endswith("gpios")
             for pin in re.findall(r"\d+", value)]
     return ([f"GPIO {pin} is {RESERVED[pin]}" for pin in pins if pin in RESERVED]
@@ -168,9 +127,9 @@ def dtapply_names_a_fault_in_one_line_and_writes_nothing():
     for base, line, cause in (
             (BOARD, "glcd-sed1336", "unknown overlay 'glcd-sed1336'"),
             (BOARD, "glcd-ks0108,4bit", "'4bit': unknown parameter"),
-            (BOARD, "glcd-ks0108,width=wide", "'width=wide': not a 32-bit number"),
-            (BOARD, "glcd-ks0108,rotate=-90", "'rotate=-90': not a 32-bit number"),
-            (BOARD, "glcd-ks0108,width=4294967424", "not a 32-bit number"),
+            (BOARD, "glcd-ks0108,width=wide", "'width=wide': not a number"),
+            (BOARD, "glcd-ks0108,reset-gpio=08", "'reset-gpio=08': not a number"),
+            (BOARD, "glcd-ks0108,invert=OFF", "'invert=OFF': not a number"),
             (BOARD, "glcd-ks0108,id=4", "'id=4': not one of 0, 1, 2, 3"),
             (BOARD, "glcd-st7529,gray-odd=0g", "'gray-odd=0g'"),
             (BOARD.with_name("bare.dtb"), "glcd-ks0108", "no label"),
@@ -179,6 +138,19 @@ def dtapply_names_a_fault_in_one_line_and_writes_nothing():
         said = run(TOP / "tools/dt/dtapply.py", base, OUT, line)
         if len(said) != 2 or cause not in said[0] or "failed" not in said[1] or OUT.exists():
             problems.append(f"{line} on {base.name}: {said}")
+    return problems
+
+
+def dtapply_reads_odd_values_as_dtmerge_does():
+    problems = []
+    for typed, taken in {
+            "reset-gpio=off": "reset-gpio=0", "reset-gpio": "reset-gpio=1",
+            "reset-gpio=": "reset-gpio=0", "reset-gpio=up": "reset-gpio=2",
+            "reset-gpio=010": "reset-gpio=8", "reset-gpio= +6": "reset-gpio=6",
+            "rotate=-1": "rotate=0xffffffff", "width=4294967424": "width=128",
+            "6800=OFF": "6800", "no-reset=False": "no-reset", "6800=": "6800=off",
+            r"label=\x41\102": "label=AB"}.items():
+        problems += differences(typed, *(result(f"glcd-sed1335,{p}") for p in (typed, taken)))
     return problems
 
 
@@ -198,7 +170,7 @@ with tempfile.TemporaryDirectory() as folder:
         report(f"{overlay}: {test.__name__.replace('_', ' ')}", test(overlay))
     for test in (the_readme_has_the_pi_format, two_panels_share_no_node, dtapply_writes_the_tree,
                  dtapply_names_a_fault_in_one_line_and_writes_nothing,
-                 a_missing_dtc_names_its_package,
+                 dtapply_reads_odd_values_as_dtmerge_does, a_missing_dtc_names_its_package,
                  the_pages_name_every_parameter_and_fit_config_txt):
         report(test.__name__.replace("_", " "), test())
 sys.exit(bool(failures))

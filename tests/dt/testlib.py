@@ -29,12 +29,14 @@ def run(*command: str | Path, feed: str = "") -> list[str]:
 
 
 def make_board(folder: Path) -> Path:
-    """Build the test board, with buses 1 to 6 as the Pi's spi<n>-<m>cs overlays leave them."""
+    """Build the test board, with I2C3, and SPI1 to 6 as the Pi's overlays leave them."""
     source = (HERE / "test-board.dts").read_text()
     for n in range(1, 7):
         devices = "".join(f"spidev@{m} {{ reg = <{m}>; }};" for m in range(3 if n < 3 else 2))
         source += f"""/ {{ aliases {{ spi{n} = "/spi-{n}"; }};
             spi-{n} {{ #address-cells = <1>; #size-cells = <0>; {devices} }}; }};"""
+    source += """/ { aliases { i2c3 = "/i2c-3"; };
+        i2c-3 { #address-cells = <1>; #size-cells = <0>; }; };"""
     bare, board = folder / "bare.dtb", folder / "board.dtb"
     if problems := run("dtc", "-o", bare, feed=source) or run(BASE_TREE, bare, board):
         raise SystemExit("\n".join(problems))
@@ -49,7 +51,7 @@ def merged(board: Path, *lines: str) -> Node:
 
 
 def panels(tree: Node) -> list[Node]:
-    return [n for n in tree.walk() if re.fullmatch(r"glcd-\w+(-\d|-spi@\d)?", n.name)]
+    return [n for n in tree.walk() if re.fullmatch(r"glcd-\w+(-serial)?(-\d|-spi@\d)?", n.name)]
 
 
 def chip_page(overlay: str) -> Path:
