@@ -52,7 +52,7 @@ const struct wiring wirings[] = {
 	{ "ra8803-8080", RA8803 I8080 " hactive=64 vactive=24 clock-frequency=4000000 plain=0",
 	  { GLASS(RA8803, 8080, 64, 24) }, BOARD_TYPICAL },
 	{ "ra8803-6800",
-	  "compatible=raio,ra8822" M6800 " hactive=45 vactive=16 busy-gpios=17 plain=0",
+	  "compatible=raio,ra8822" M6800 " hactive=45 vactive=16 busy-gpios=19 plain=0",
 	  { GLASS(RA8803, 6800, 45, 16), .busy_ns = 3000 } },
 	{ "ra8803-8080-4bit", RA8803 BYTE NIBBLE " wr-gpios=9L hactive=32 vactive=16 plain=0",
 	  { GLASS(RA8803, 8080, 32, 16), .four_bit = true } },

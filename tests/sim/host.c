@@ -5,6 +5,13 @@
  *   3f, ff*40       write a byte, or 40 of them
  *   [b8-bf ... ]    repeat the words for each of these bytes, which "@" writes
  *   n3              write one nibble on a 4-bit bus
+ *   r, r*4          read a byte, or four, into the answers
+ *   mask=N          keep only these bits of what is read from now on
+ *   access=N        look at the lines N ns into each read
+ *   e=N             strobe the top (1) or bottom (2) chip, or both (3)
+ *   drive=N         drive these data lines
+ *   heal            remove the module's defects
+ *   wait=N          let N ns pass
  *   spi             the bytes that follow go out without ST7920 framing
  *   bits=N          clock N zeros, then pulse the select
  *   at=N            latch the next byte N ns after the last latch, reset or power-up
@@ -55,6 +62,9 @@ struct host *host_open(const struct sim_config *config)
 	host->config.context = host;
 	host->levels = idle[config->bus] | PIN(RESET);
 	host->delay = 1000000000;
+	host->strobe = PIN(STROBE);
+	host->access = PHASE_NS;
+	host->mask = 0xff;
 	problem = sim_init(sim, &host->config, host->levels, 0);
 	if (problem)
 		errx(1, "%s", problem);
@@ -96,8 +106,8 @@ static void host_aim(struct host *host, uint32_t ns)
 static void host_strobe(struct host *host, unsigned int value)
 {
 	host_set(host, 0xff, value);
-	host_invert(host, PIN(STROBE), PHASE_NS);
-	host_invert(host, PIN(STROBE), PHASE_NS);
+	host_invert(host, host->strobe, PHASE_NS);
+	host_invert(host, host->strobe, PHASE_NS);
 	host_event(host);
 	host->now += PHASE_NS;
 }
@@ -132,12 +142,47 @@ static void host_byte(struct host *host, unsigned int byte, bool raw)
 	}
 }
 
+static unsigned int host_read_strobe(struct host *host, uint32_t strobe)
+{
+	unsigned int levels;
+
+	host_invert(host, strobe, PHASE_NS);
+	levels = sim_sample(host->sim, host->now + host->access);
+	host_invert(host, strobe, PHASE_NS);
+	host_event(host);
+	return levels;
+}
+
+/* The host lets go of the lines first, and takes them again last. */
+static void host_read(struct host *host)
+{
+	bool is_6800 = host->config.bus == SIM_6800;
+	uint32_t strobe = is_6800 ? host->strobe : PIN(READ);
+	size_t used = strlen(host->answers);
+	unsigned int byte;
+
+	/* For a read, "at=" gives the time of the strobe's start. */
+	host_aim(host, PHASE_NS);
+	sim_drive(host->sim, 0, host->now);
+	if (is_6800)
+		host_set(host, PIN(READ), ~0);
+	byte = host_read_strobe(host, strobe);
+	if (host->config.four_bit)
+		byte = byte << 4 | host_read_strobe(host, strobe);
+	if (is_6800)
+		host_invert(host, PIN(READ), PHASE_NS);
+	host->now += PHASE_NS;
+	sim_drive(host->sim, 0xff, host->now);
+	snprintf(host->answers + used, sizeof(host->answers) - used, "%s%02x", used ? " " : "",
+		 byte & host->mask);
+}
+
 static bool host_setting(struct host *host, const char *word, const char *name, uint32_t *value)
 {
 	if (strncmp(word, name, strlen(name)))
 		return false;
 	word += strlen(name);
-	*value = *word == '?' ? host->limit : strtoul(word, NULL, 10);
+	*value = *word == '?' ? host->limit : strtoul(word, NULL, 0);
 	return true;
 }
 
@@ -166,13 +211,30 @@ static void host_word(struct host *host, const char *word, bool *raw)
 		*raw = false;
 		host_set(host, PIN(DC), word[2] == '1' ? ~0 : 0);
 		for (i = 0; word[3] && word[6 + i]; i++)
-			host_set(host, PIN(CS1) << i, word[6 + i] == '1' ? ~0 : 0);
+			host_set(host, i < 3 ? PIN(CS1) << i : PIN(CS4),
+				 word[6 + i] == '1' ? ~0 : 0);
 	} else if (!strcmp(word, "spi")) {
 		*raw = true;
+	} else if (!strcmp(word, "heal")) {
+		sim_set_defects(host->sim, &(struct sim_defects){ 0 }, host->now);
+		host_event(host);
 	} else if (!strcmp(word, "look")) {
 		sim_status(host->sim, host->now);
 	} else if (host_setting(host, word, "at=", &n)) {
 		host->delay = n;
+	} else if (!strcmp(word, "r") || sscanf(word, "r*%u", &count) == 1) {
+		while (count--)
+			host_read(host);
+	} else if (host_setting(host, word, "mask=", &n)) {
+		host->mask = n;
+	} else if (host_setting(host, word, "access=", &n)) {
+		host->access = n;
+	} else if (host_setting(host, word, "e=", &n)) {
+		host->strobe = (n & 1 ? PIN(STROBE) : 0) | (n & 2 ? PIN(STROBE2) : 0);
+	} else if (host_setting(host, word, "drive=", &n)) {
+		sim_drive(host->sim, n, host->now);
+	} else if (host_setting(host, word, "wait=", &n)) {
+		host->now += n;
 	} else if (host_setting(host, word, "bits=", &n)) {
 		host_shift(host, 0, n);
 		host_invert(host, PIN(CS1), PHASE_NS);

@@ -16,6 +16,10 @@ struct host {
 	uint64_t event_at;	/* the last latch, power-up or end of reset */
 	uint32_t delay;		/* from then to the next latch */
 	uint32_t limit;		/* what "?" stands for in a script */
+	uint32_t strobe;	/* the pin that strobes */
+	uint32_t access;	/* from the start of a read to the look at the lines */
+	uint8_t mask;		/* the bits of a read that count */
+	char answers[256];	/* the bytes that were read, in hex */
 	char reports[1024];	/* each different rule, and a newline */
 	uint8_t glass[640 * 256];
 };
@@ -40,12 +44,15 @@ extern const struct panel sed1335, sed1335_6800, sed1335_dual, s1d13700, ra8803,
 	st7920_4bit, st7920_serial, st7920_strict, st7920_btt, st7920_emu, st7529_trimmed, ks0108,
 	ks0108_coded;
 
+extern const struct panel ks0108_256, ks0108_256_coded, ks0108_32, st7920_192, st7920_256_4bit;
+
 struct host *panel_open(const struct panel *panel, const char *script, uint32_t limit);
 
 void test_traces(const char *directory);
 void test_timing(void);
 void test_rules(void);
 void test_pictures(void);
+void test_reads(void);
 void test_status(void);
 
 #endif

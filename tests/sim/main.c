@@ -22,6 +22,7 @@ int main(int argc, char **argv)
 	test_timing();
 	test_rules();
 	test_pictures();
+	test_reads();
 	test_status();
 	return failed;
 }

@@ -54,6 +54,12 @@ PANEL(st7920_btt, ST7920_IMITATED, SIM_ST7920, SIM_SERIAL, 128, 64, .imitation =
 PANEL(st7920_emu, ST7920_IMITATED, SIM_ST7920, SIM_SERIAL, 128, 64, .imitation = SIM_EMU);
 PANEL(ks0108, "dc0/cs11" KS0108_START, SIM_KS0108, SIM_6800, 128, 64);
 PANEL(ks0108_coded, KS0108_CODED, SIM_KS0108, SIM_6800, 192, 64, CODED_SELECTS, .busy_ns = 7500);
+PANEL(ks0108_256, "dc0/cs1111" KS0108_START, SIM_KS0108, SIM_6800, 256, 64);
+PANEL(ks0108_256_coded, KS0108_CODED "dc0/cs11" KS0108_START, SIM_KS0108, SIM_6800, 256, 64,
+      .cs_mask = { 3, 3, 3, 3 }, .cs_match = { 0, 1, 2, 3 });
+PANEL(ks0108_32, "dc0/cs11" KS0108_START, SIM_KS0108, SIM_6800, 128, 32);
+PANEL(st7920_192, "e=3 " ST7920_START, SIM_ST7920, SIM_6800, 192, 64);
+PANEL(st7920_256_4bit, "e=3 " ST7920_NIBBLES, SIM_ST7920, SIM_6800, 256, 64, .four_bit = true);
 
 /* Power @panel up and play @script, after the start-up sequence unless it begins with "^". */
 struct host *panel_open(const struct panel *panel, const char *script, uint32_t limit)

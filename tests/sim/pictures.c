@@ -87,6 +87,12 @@ static const struct picture_case {
 	{ &st7920, "reversed line", "04", "#4096" },
 	{ &st7920, "reversed by a fault", "fault=line 04", "" },
 	{ &st7920, "cursor shown", "32 0e", "#16" },
+	{ &st7920_192, "top chip", "e=1 " ST7920_DOT, "129,1=1" },
+	{ &st7920_192, "bottom chip", "e=2 " ST7920_DOT, "129,33=1" },
+	{ &st7920_192, "one chip off", ST7920_DOT "e=1 34", "129,33=1" },
+	{ &st7920_192, "one dropped strobe", "e=1 fault=drop 36 e=2 " ST7920_DOT, "129,33=1" },
+	{ &st7920_256_4bit, "each chip has its nibble phase", "e=1 n8 e=2 9f 8f dc1 00 01",
+	  "255,63=1" },
 	{ &st7920_btt, "a pixel", ST7920_DOT, "1,33=1" },
 	{ &st7920_btt, "lost while graphics are off", "34 " ST7920_DOT "36", "" },
 	{ &st7920_emu, "lost while graphics are off", "34 " ST7920_DOT "36", "" },
@@ -98,6 +104,9 @@ static const struct picture_case {
 	{ &ks0108, "start line", "40 b8 dc1 01 dc0/cs10 c1", "64,0=1 0,63=1" },
 	{ &ks0108, "one chip off", "40 b8 dc1 01 dc0/cs10 3e", "64,0=1" },
 	{ &ks0108, "dropped strobe", "dc0/cs10 40 b8 fault=drop dc1 01 02", "0,1=1" },
+	{ &ks0108_256, "fourth chip", "dc0/cs0001 7f bf dc1 80", "255,63=1" },
+	{ &ks0108_256_coded, "fourth chip", "dc0/cs11 40 b8 dc1 01", "192,0=1" },
+	{ &ks0108_32, "four pages", "dc0/cs01 40 bb dc1 80 dc0 40 bc dc1 ff", "64,31=1" },
 	{ &ks0108_coded, "middle chip", "dc0/cs01 40 b8 dc1 01", "64,0=1" },
 };
 

@@ -119,6 +119,7 @@ static const struct rule_case {
 	  "an imitation drops pixel data while graphics are off" },
 	{ &st7920_emu, "(36|34) 80 80 36 dc1 00", "data without an address" },
 
+	{ &ks0108_32, "(c0|c8)", "no source says how glass of 32 lines scrolls" },
 	{ &ks0108, "(3e|3d)", "unknown command" },
 	{ &ks0108, "7f dc1 00 (|00)", "write relies on the column wrapping" },
 	{ &ks0108, "^dc0/cs10 40 (b8|) dc1 00", "pixel data before the page and column are set" },

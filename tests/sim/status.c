@@ -32,6 +32,7 @@ static const struct status_case {
 	{ &st7529, "bc dc1 02 00 01", "noise=1" },
 	{ &st7529_spi3, "5c dc1 00 00", "bytes=3 pixels=2" },
 	{ &st7920_serial, "80 80 dc1 00 00", "bytes=12 pixels=2" },
+	{ &st7920_192, "e=1 80 80 e=2 80 80 dc1 00 00", "bytes=6 pixels=2" },
 	{ &st7920, "^30 0c", "visible=0 noise=1" },
 	{ &ks0108, "40 dc1 00", "bytes=2 pixels=1" },
 	{ &ks0108, "^dc0/cs10 3f", "visible=1 noise=1" },
@@ -40,6 +41,7 @@ static const struct status_case {
 static const struct panel *const panels[] = {
 	&sed1335, &sed1335_dual, &s1d13700, &ra8803, &ra8803_4bit, &st7529, &st7529_spi4,
 	&st7529_spi3, &st7529_flipped, &st7920, &st7920_4bit, &st7920_serial, &ks0108,
+	&st7920_192, &ks0108_256, &ks0108_32,
 };
 
 static bool has_status(const struct status_case *test)
@@ -90,15 +92,20 @@ static bool shows_faults(const struct panel *panel)
 /* The sanitizers watch that no traffic and no register noise takes a model out of bounds. */
 static bool survives(const struct panel *panel)
 {
-	struct host *host = panel_open(panel, "", 0);
+	struct panel readable = *panel;
 	unsigned int i, n, top;
+	struct host *host;
 	char script[20];
 	bool ok = true;
 
+	readable.config.readable = panel->config.bus <= SIM_6800;
+	host = panel_open(&readable, "", 0);
 	srand(1);
 	for (i = 0; i < 20000; i++) {
 		sprintf(script, "dc%d %02x", rand() % 2, rand() % 256);
 		host_play(host, i % 50 ? script : "fault=modes");
+		if (readable.config.readable && i % 3 == 0)
+			host_play(host, rand() % 2 ? "dc0 r" : "dc1 r*3");
 		if (i % 25)
 			continue;
 		top = sim_render(host->sim, host->glass);
@@ -116,7 +123,9 @@ static bool refuses_bad_glass(void)
 		{ SIM_SED1335, SIM_8080, 641, 8 }, { SIM_SED1335, SIM_SPI4, 8, 8 },
 		{ SIM_RA8803, SIM_8080, 8, 241 }, { SIM_RA8803, SIM_8080, 0, 8 },
 		{ SIM_ST7529, SIM_8080, 240, 160, .seg_offset = 16 },
-		{ SIM_ST7920, SIM_6800, 256, 64 }, { SIM_KS0108, SIM_6800, 256, 64 },
+		{ SIM_ST7920, SIM_SERIAL, 256, 64 }, { SIM_ST7920, SIM_6800, 160, 64 },
+		{ SIM_KS0108, SIM_6800, 320, 64 }, { SIM_KS0108, SIM_6800, 192, 32 },
+		{ SIM_ST7529, SIM_SPI4, 240, 160, .readable = true },
 		{ SIM_KS0108 + 1, SIM_8080, 8, 8 },
 	};
 	struct sim *sim = malloc(sim_size());

@@ -82,6 +82,8 @@ static const struct wait_case {
 	{ &st7920_4bit, "byte to nibble", "26 at=? n2", 72000, EXECUTE },
 	{ &st7920_strict, "Y to X", "80 at=? 80", 72000, EXECUTE },
 	{ &st7920_strict, "data to data", "80 80 dc1 00 at=? 00", 72000, EXECUTE },
+	{ &st7920_192, "busy while the other chip is written",
+	  "e=1 36 e=2 at=4000 36 e=1 at=? 36", 68000, EXECUTE },
 	{ &st7920, "clear", "32 01 at=? 06", 1600000, "write within 1.6 ms of a clear" },
 	{ &ks0108, "busy", "dc0/cs10 40 at=? b8", 19000, "write while the chip is busy" },
 	{ &ks0108, "busy while the other chip is written",

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the life cycle (sim.c), the buses (sim-bus.c) and the chips share. */
+/* The state of one chip's model, and the helpers of sim-chip.c, on which all other files build. */
 #ifndef SIM_CHIP_H
 #define SIM_CHIP_H
 
@@ -13,9 +13,21 @@
 /* A RAM cell is a uint16_t: a byte, and this flag while it holds start-up noise. */
 #define SIM_UNWRITTEN	0x100
 
+/* The time that a chip may take to let go of the data lines, where no source gives one. */
+#define SIM_ASSUMED_RELEASE_NS	100
+
 /* The parts of an address that have come since the last pixel data. */
 #define SIM_X		1
 #define SIM_Y		2
+
+/* What differs in a read cycle, in ns. */
+struct sim_read_timing {
+	uint32_t pulse;
+	uint32_t access;	/* from the start of the strobe until the data is valid */
+	uint32_t release;	/* from its end until the chip has let go of the lines */
+	uint32_t gap_before;	/* after a write; 0 if the usual gap holds */
+	uint32_t gap_after;	/* 0 if the usual gap and cycle hold */
+};
 
 /* Minimum times in ns. On a serial bus the strobe is the clock's low phase. */
 struct sim_timing {
@@ -28,18 +40,27 @@ struct sim_timing {
 	uint32_t cycle;
 	uint32_t select_setup;	/* serial only */
 	uint32_t select_hold;
+	struct sim_read_timing read;
 };
 
 struct sim_model {
 	size_t size;
 	uint32_t reset_low_ns;
 	uint32_t reset_wait_ns;
+	bool polled;		/* its status, with RS low, can be read while it is busy */
+	bool polled_in_reset;	/* and during a reset */
 	/* Returns what is wrong with @config, or NULL. */
 	const char *(*check)(const struct sim_config *config);
 	/* Enter the state after power-up or reset, and set sim->timing. */
 	void (*reset)(struct sim *sim, bool power_up);
 	/* Take a byte. Returns true if it was picture data. */
 	bool (*write)(struct sim *sim, bool dc, uint8_t byte);
+	/* The byte that a read gives now. This changes nothing. */
+	uint8_t (*output)(struct sim *sim, bool dc);
+	/* The host has read that byte. */
+	void (*read)(struct sim *sim, bool dc);
+	/* Optional. Whether the selected chip is busy, where sim->busy_until does not tell. */
+	bool (*busy)(struct sim *sim);
 	/* Set sim->lit, sim->top and the status fields that follow from the registers. */
 	void (*update)(struct sim *sim);
 	/* Optional. Returns the rule that the registers break while the glass is lit, or NULL. */
@@ -58,16 +79,33 @@ struct sim_port {
 	bool strobing;		/* its start was seen */
 	bool address_moved;	/* during it */
 	bool ended;		/* a strobe has ended at end_at */
+	bool was_read;		/* that strobe was a read */
+	bool reading;		/* the start of a read was seen */
+	bool answers;		/* and the chip was ready for it */
 	bool dc_sampled;	/* serial: it took RS */
 	bool drop;
-	bool half, half_dc;	/* the first nibble has come */
+	bool half;		/* the first nibble has passed */
+	bool half_dc, half_read;	/* its RS, and its direction */
 	bool odd_nibble;
 	bool synced, in_header;	/* ST7920 serial framing */
 	unsigned int shift, bits, ones, clocks;
 	uint8_t high;
 };
 
+/* The data lines between the host and the module. */
+struct sim_lines {
+	uint32_t host;		/* the levels of all the host's pins */
+	uint8_t wired, driven;	/* the lines that exist, and those that the host drives */
+	uint8_t last;		/* their levels when something last drove them */
+	uint64_t turned_at;	/* the transceiver drives the host until then */
+	bool fighting;		/* two sides drive, and that has been reported */
+};
+
+/* A module with two ST7920 is two of these. Only the top one's @lines and @total are used. */
 struct sim {
+	struct sim *bottom;	/* the other chip, or NULL */
+	struct sim_lines lines;
+	struct sim_status total;
 	struct sim_config config;
 	struct sim_status status;
 	const struct sim_model *model;
@@ -75,6 +113,7 @@ struct sim {
 	struct sim_port port;
 	uint64_t now;
 	uint64_t ready_at;	/* the end of the wait after power-up or reset */
+	uint64_t released_at;	/* the chip drives the data lines until then */
 	uint64_t busy_until;
 	const char *busy_rule;
 	uint64_t reset_at, dark_at, view_at;
@@ -82,6 +121,8 @@ struct sim {
 	uint32_t random;
 	unsigned int selected;	/* one bit for each chip that listens */
 	unsigned int top;	/* the highest pixel value */
+	bool supplied;		/* the supply is on, whether or not the chip is there */
+	bool undriven;		/* the host leaves a data line floating */
 	bool powered, in_reset, reset_pulsed;
 	bool nibbles;		/* the chip takes a byte in two strobes */
 	bool lit;		/* the glass is driven */
@@ -150,10 +191,8 @@ void sim_noise(struct sim *sim, uint16_t *cells, size_t count, bool unwritten);
 void sim_store(struct sim *sim, uint16_t *cell, uint8_t value);
 unsigned int sim_glyph(unsigned int cell, unsigned int row);
 unsigned int sim_unpack(struct sim *sim, const uint16_t *cells, uint8_t *out);
-
-/* Between sim.c and sim-bus.c. */
-void sim_reset_pin(struct sim *sim, bool asserted);
+void sim_settle(struct sim *sim);
+void sim_update(struct sim *sim);
 void sim_deliver(struct sim *sim, bool dc, uint8_t byte);
-void sim_port_init(struct sim *sim);
 
 #endif

@@ -23,6 +23,7 @@ enum {
 #define MISC_BUSY_HIGH	0x10
 #define SCROLL_MIRROR	0x08
 #define SCROLL_AUTO	0x06
+#define CURSOR_READ_ADVANCE 0x80
 #define CURSOR_AS_IS	0x20
 #define CURSOR_ADVANCE	0x08
 #define CURSOR_SHOWN	0x04
@@ -53,6 +54,7 @@ static const uint16_t ra8803_registers[256] = {
 struct ra8803 {
 	uint8_t reg[256];
 	uint8_t number, address_parts;
+	uint8_t output;		/* with a dummy read, what the next read of the RAM gives */
 	bool has_number, contrast_known;
 	bool x_lost, y_lost;	/* the cursor wrapped in a way that no source confirms */
 	uint16_t ram[2 * PAGE_SIZE_CELLS];
@@ -113,6 +115,7 @@ static void ra8803_reset(struct sim *sim, bool power_up)
 	sim->timing = (struct sim_timing){
 		.address_setup = 63, .address_hold = 10, .data_setup = 63, .data_hold = 10,
 		.pulse = 400,
+		.read = { .pulse = 400, .access = 330, .release = SIM_ASSUMED_RELEASE_NS },
 	};
 }
 
@@ -283,6 +286,53 @@ static bool ra8803_write(struct sim *sim, bool dc, uint8_t byte)
 	return false;
 }
 
+/* The byte at the cursor, which is noise if no source says where that is. */
+static uint8_t ra8803_at_cursor(struct sim *sim, const struct ra8803 *chip)
+{
+	unsigned int page = chip->reg[LAYERS] & 1 ? 0 : PAGE_SIZE_CELLS;
+
+	if (ra8803_refusal(chip) || chip->x_lost || chip->y_lost)
+		return sim_random(sim);
+	return chip->ram[page + chip->reg[CURSOR_Y] * COLUMNS + chip->reg[CURSOR_X]];
+}
+
+static uint8_t ra8803_output(struct sim *sim, bool dc)
+{
+	struct ra8803 *chip = sim_chip(sim);
+
+	if (!dc)
+		return chip->reg[chip->number];
+	return sim->config.dummy_read ? chip->output : ra8803_at_cursor(sim, chip);
+}
+
+static void ra8803_read(struct sim *sim, bool dc)
+{
+	struct ra8803 *chip = sim_chip(sim);
+
+	sim_busy(sim, sim->config.busy_ns, "write while the chip is busy");
+	if (!dc) {
+		if (!chip->has_number)
+			sim_error(sim, "register read without its number");
+		else if (!ra8803_registers[chip->number])
+			sim_error(sim, "unknown register");
+		chip->has_number = false;
+		return;
+	}
+
+	if (chip->has_number)
+		sim_error(sim, "pixel data between a register's number and its value");
+	if (ra8803_refusal(chip)) {
+		sim_error(sim, ra8803_refusal(chip));
+		return;
+	}
+	if ((chip->reg[LAYERS] & 3) == 3)
+		sim_error(sim, "read from both pages at once");
+	chip->output = ra8803_at_cursor(sim, chip);
+	chip->address_parts = 0;
+	if (chip->reg[CURSOR] & CURSOR_READ_ADVANCE)
+		ra8803_advance(sim, chip);
+}
+
 static void ra8803_update(struct sim *sim)
 {
 	struct ra8803 *chip = sim_chip(sim);
@@ -405,6 +455,8 @@ const struct sim_model sim_ra8803 = {
 	.check = ra8803_check,
 	.reset = ra8803_reset,
 	.write = ra8803_write,
+	.output = ra8803_output,
+	.read = ra8803_read,
 	.update = ra8803_update,
 	.inspect = ra8803_inspect,
 	.line = ra8803_line,

@@ -35,6 +35,7 @@ enum {
 #define SHOW_CURSOR	0x03
 #define SHOW_BLOCK3	0xc0
 #define SHOW_STEADY	1
+#define STATUS_FETCHING	0x40
 
 enum { MIX_OR, MIX_XOR, MIX_AND };
 
@@ -42,6 +43,8 @@ struct sed1335 {
 	uint8_t reg[R_COUNT];
 	uint32_t known;		/* a bit for each register that was written */
 	uint8_t command, low;
+	uint8_t output;		/* the byte that MREAD has fetched */
+	unsigned int reads;	/* since the command */
 	bool addressed;		/* a whole CSRW has come since the last MWRITE */
 	unsigned int next, end;	/* the registers that the command's parameters go to */
 	bool on, asleep, deaf;
@@ -119,12 +122,22 @@ static void sed1335_reset(struct sim *sim, bool power_up)
 			.address_setup = 5, .address_hold = 7,
 			.data_setup = sed1335_clocks(sim, 2) + 5, .data_hold = 5,
 			.pulse = sed1335_clocks(sim, 5), .cycle = sed1335_clocks(sim, 7) + 2,
+			.read = {
+				.pulse = sed1335_clocks(sim, 5),
+				.access = sed1335_clocks(sim, 4) + 20, .release = 14,
+				.gap_before = sed1335_clocks(sim, 5) + 2,
+				.gap_after = sed1335_clocks(sim, 1),
+			},
 		};
 	else
 		sim->timing = (struct sim_timing){
 			.address_setup = is_8080 ? 0 : 10, .address_hold = is_8080 ? 10 : 0,
 			.data_setup = 120, .data_hold = is_8080 ? 5 : 0,
 			.pulse = 150, .gap = sed1335_clocks(sim, 4) + 30,
+			.read = {
+				.pulse = 150, .access = is_8080 ? 80 : 130,
+				.release = is_8080 ? 55 : 75,
+			},
 		};
 }
 
@@ -132,6 +145,31 @@ static void sed1335_expect(struct sed1335 *chip, unsigned int first, unsigned in
 {
 	chip->next = first;
 	chip->end = first + count;
+}
+
+/* Move the cursor on, after a read or a write of the RAM. */
+static void sed1335_step(struct sim *sim, struct sed1335 *chip)
+{
+	unsigned int cursor = sed1335_word(chip, R_CURSOR);
+	unsigned int direction = CSRDIR_RIGHT + (chip->reg[R_DIRECTION] & 3);
+	unsigned int step = 1;
+
+	if (direction >= CSRDIR_UP && !sim_takes(sim, SIM_COLUMN_RUN))
+		step = sed1335_word(chip, R_AP);
+	cursor += direction == CSRDIR_LEFT || direction == CSRDIR_UP ? -step : step;
+	sed1335_set_cursor(chip, cursor);
+}
+
+/* MREAD fetches the first byte and each read the next, so there is no dummy read. */
+static void sed1335_fetch_output(struct sim *sim, struct sed1335 *chip)
+{
+	if (!sed1335_knows(chip, REGS(R_CURSOR, 2) | SIM_BIT(R_DIRECTION)))
+		sim_error(sim, "read without an address");
+	if (chip->reg[R_SHOW] & SHOW_CURSOR)
+		sim_error(sim, "read while the cursor is shown");
+	chip->output = chip->ram[sed1335_word(chip, R_CURSOR) % RAM_SIZE];
+	chip->addressed = false;
+	sed1335_step(sim, chip);
 }
 
 /* Judge the parameter list that a new command ends. The last address of SCROLL is optional. */
@@ -151,6 +189,7 @@ static void sed1335_command(struct sim *sim, struct sed1335 *chip, uint8_t comma
 {
 	sed1335_end_list(sim, chip);
 	chip->command = command;
+	chip->reads = 0;
 	sed1335_expect(chip, 0, 0);
 	chip->deaf = chip->asleep && command != SYSTEM_SET;
 	if (chip->deaf) {
@@ -208,7 +247,10 @@ static void sed1335_command(struct sim *sim, struct sed1335 *chip, uint8_t comma
 		break;
 	case MREAD:
 	case CSRR:
-		sim_error(sim, "read command on write-only wiring");
+		if (!sim->config.readable)
+			sim_error(sim, "read command on write-only wiring");
+		else if (command == MREAD)
+			sed1335_fetch_output(sim, chip);
 		break;
 	default:
 		if (command == GRAYSCALE && is_s1d13700(sim))
@@ -259,19 +301,6 @@ static void sed1335_parameter(struct sim *sim, struct sed1335 *chip, uint8_t val
 		sim_error(sim, "TC/R too small for C/R");
 }
 
-/* Move the cursor on, after a read or a write of the RAM. */
-static void sed1335_step(struct sim *sim, struct sed1335 *chip)
-{
-	unsigned int cursor = sed1335_word(chip, R_CURSOR);
-	unsigned int direction = CSRDIR_RIGHT + (chip->reg[R_DIRECTION] & 3);
-	unsigned int step = 1;
-
-	if (direction >= CSRDIR_UP && !sim_takes(sim, SIM_COLUMN_RUN))
-		step = sed1335_word(chip, R_AP);
-	cursor += direction == CSRDIR_LEFT || direction == CSRDIR_UP ? -step : step;
-	sed1335_set_cursor(chip, cursor);
-}
-
 static void sed1335_pixels(struct sim *sim, struct sed1335 *chip, uint8_t byte)
 {
 	unsigned int cursor = sed1335_word(chip, R_CURSOR);
@@ -308,6 +337,44 @@ static bool sed1335_write(struct sim *sim, bool dc, uint8_t byte)
 		sed1335_parameter(sim, chip, byte);
 	}
 	return false;
+}
+
+/* Whether the scan is inside a line, and not in the gap after it. */
+static bool sed1335_fetching(struct sim *sim, const struct sed1335 *chip)
+{
+	uint32_t byte_ns = sed1335_clocks(sim, 9);
+
+	return (uint32_t)sim->now / byte_ns % (chip->reg[R_TCR] + 1U) <= chip->reg[R_CR];
+}
+
+/* The data is read with A0 high, although it is written with A0 low. */
+static uint8_t sed1335_output(struct sim *sim, bool dc)
+{
+	struct sed1335 *chip = sim_chip(sim);
+	uint8_t noise = sim_random(sim);
+
+	if (!dc)
+		return sed1335_fetching(sim, chip) ? noise | STATUS_FETCHING :
+						     noise & ~STATUS_FETCHING;
+	if (!chip->deaf && chip->command == MREAD)
+		return chip->output;
+	if (!chip->deaf && chip->command == CSRR && chip->reads < 2)
+		return chip->reg[R_CURSOR + chip->reads];
+	return noise;
+}
+
+static void sed1335_read(struct sim *sim, bool dc)
+{
+	struct sed1335 *chip = sim_chip(sim);
+
+	if (!dc) {
+		if (is_s1d13700(sim))
+			sim_error(sim, "the S1D13700 has no status to read");
+	} else if (!chip->deaf && chip->command == MREAD) {
+		sed1335_fetch_output(sim, chip);
+	} else if (chip->deaf || chip->command != CSRR || chip->reads++ >= 2) {
+		sim_error(sim, "read that no command asked for");
+	}
 }
 
 static void sed1335_update(struct sim *sim)
@@ -473,6 +540,7 @@ static void sed1335_inject(struct sim *sim, enum sim_fault fault)
 	.reset_low_ns = (low_ns), .reset_wait_ns = 3 * SIM_MS,		\
 	.check = sed1335_check, .reset = sed1335_reset,			\
 	.write = sed1335_write, .update = sed1335_update,		\
+	.output = sed1335_output, .read = sed1335_read,			\
 	.inspect = sed1335_inspect, .line = sed1335_line,		\
 	.inject = sed1335_inject,					\
 }

@@ -32,6 +32,14 @@ enum {
 #define EEPROM_WRITABLE	0x20
 #define SCROLL_WHOLE	3
 
+#define STATUS_SCROLL_SHIFT	6
+#define STATUS_MODIFY		0x20
+#define STATUS_BY_LINE		0x10
+#define STATUS_ON		0x08
+#define STATUS_EEPROM		0x04
+#define STATUS_NORMAL		0x02
+#define STATUS_PARTIAL		0x01
+
 enum { GS_2B3P = 1, GS_3B3P };
 enum { TRIM_IDLE, TRIM_PREPARED, TRIM_ENABLED, TRIM_READING };
 /* What has no reset value. */
@@ -54,6 +62,8 @@ struct st7529 {
 	unsigned int command, count, wanted;
 	uint8_t parameter[16];
 	unsigned int column, line;
+	unsigned int reads;	/* 0 before the dummy read, then 1 + the place in the group */
+	bool modifying;		/* between MODIFY_IN and MODIFY_OUT */
 	unsigned int trim_stage;
 	bool trimmed;		/* the trim has been read, and no SET_VPR has cleared it */
 	uint8_t address_parts;
@@ -78,6 +88,7 @@ static void st7529_reset(struct sim *sim, bool power_up)
 	static const struct sim_timing parallel = {
 		.address_setup = 20, .address_hold = 20, .data_setup = 150, .data_hold = 20,
 		.pulse = 100, .gap = 100, .cycle = 200,
+		.read = { .pulse = 100, .access = 40, .release = 30 },
 	};
 	static const struct sim_timing serial = {
 		.address_setup = 40, .address_hold = 30, .data_setup = 30, .data_hold = 30,
@@ -343,10 +354,16 @@ static void st7529_run(struct sim *sim, struct st7529 *chip)
 	case READ_VPR1:
 	case READ_VPR2:
 	case MODIFY_IN:
-		sim_error(sim, "read command on write-only wiring");
+		if (!sim->config.readable)
+			sim_error(sim, "read command on write-only wiring");
+		if (chip->command == READ || chip->command == MODIFY_IN)
+			st7529_open_window(sim, chip);
+		chip->modifying |= chip->command == MODIFY_IN;
+		break;
+	case MODIFY_OUT:
+		chip->modifying = false;
 		break;
 	case NOP:
-	case MODIFY_OUT:
 		break;
 	default:
 		if (chip->command & EXT1)
@@ -365,28 +382,10 @@ static bool st7529_step(unsigned int *address, const struct st7529_range *range)
 	return true;
 }
 
-static void st7529_pixels(struct sim *sim, struct st7529 *chip, uint8_t byte)
+/* Move on to the next group of three pixels in the window. */
+static void st7529_advance(struct sim *sim, struct st7529 *chip)
 {
 	struct st7529_registers *reg = &chip->reg;
-	unsigned int first = reg->clr & 1 ? 2 : 0;
-	uint8_t *p = chip->parameter;
-	uint16_t *group;
-
-	p[chip->count++] = byte;
-	if (chip->count < (chip->format == GS_2B3P ? 2 : 3))
-		return;
-	chip->count = 0;
-	if (!(chip->known & SIM_BIT(K_SCAN)))
-		sim_error(sim, "pixel data before the scan direction is set");
-
-	if (chip->format == GS_2B3P) {
-		p[2] = p[1] << 3;
-		p[1] = p[0] << 5 | (p[1] & 0xc0) >> 3;
-	}
-	group = &chip->ram[chip->line % LINES * SEGMENTS + chip->column % COLUMNS * 3];
-	sim_store(sim, &group[first], p[0]);
-	group[1] = p[1];
-	group[2 - first] = p[2];
 
 	if ((reg->scan & SCAN_BY_LINE) && !sim_takes(sim, SIM_COLUMN_RUN)) {
 		if (st7529_step(&chip->line, &reg->lines))
@@ -396,11 +395,50 @@ static void st7529_pixels(struct sim *sim, struct st7529 *chip, uint8_t byte)
 	}
 }
 
+static uint16_t *st7529_group(struct st7529 *chip)
+{
+	return &chip->ram[chip->line % LINES * SEGMENTS + chip->column % COLUMNS * 3];
+}
+
+static unsigned int st7529_group_bytes(const struct st7529 *chip)
+{
+	return chip->format == GS_2B3P ? 2 : 3;
+}
+
+static bool st7529_takes_pixels(const struct st7529 *chip)
+{
+	return chip->command == WRITE || chip->command == MODIFY_IN;
+}
+
+static void st7529_pixels(struct sim *sim, struct st7529 *chip, uint8_t byte)
+{
+	unsigned int first = chip->reg.clr & 1 ? 2 : 0;
+	uint16_t *group = st7529_group(chip);
+	uint8_t *p = chip->parameter;
+
+	p[chip->count++] = byte;
+	if (chip->count < st7529_group_bytes(chip))
+		return;
+	chip->count = 0;
+	chip->reads = 0;
+	if (!(chip->known & SIM_BIT(K_SCAN)))
+		sim_error(sim, "pixel data before the scan direction is set");
+
+	if (chip->format == GS_2B3P) {
+		p[2] = p[1] << 3;
+		p[1] = p[0] << 5 | (p[1] & 0xc0) >> 3;
+	}
+	sim_store(sim, &group[first], p[0]);
+	group[1] = p[1];
+	group[2 - first] = p[2];
+	st7529_advance(sim, chip);
+}
+
 static bool st7529_write(struct sim *sim, bool dc, uint8_t byte)
 {
 	struct st7529 *chip = sim_chip(sim);
 
-	if (dc && chip->command == WRITE) {
+	if (dc && st7529_takes_pixels(chip)) {
 		st7529_pixels(sim, chip, byte);
 		return true;
 	}
@@ -408,13 +446,14 @@ static bool st7529_write(struct sim *sim, bool dc, uint8_t byte)
 	if (!dc) {
 		if ((chip->reg.ext & 1) && byte == WRITE)
 			sim_error(sim, "pixel data in EXT1");
-		if (chip->command == WRITE && chip->count)
+		if (st7529_takes_pixels(chip) && chip->count)
 			sim_error(sim, "group of three pixels cut short");
 		else if (chip->count < chip->wanted)
 			sim_error(sim, "command cut short");
 		chip->command = chip->reg.ext & 1 ? EXT1 | byte : byte;
 		chip->wanted = st7529_parameters(chip->command);
 		chip->count = 0;
+		chip->reads = 0;
 		if (byte == BANK0 || byte == BANK1) {
 			chip->reg.ext = byte == BANK1;
 			return false;
@@ -428,6 +467,65 @@ static bool st7529_write(struct sim *sim, bool dc, uint8_t byte)
 	if (chip->count == chip->wanted)
 		st7529_run(sim, chip);
 	return false;
+}
+
+static uint8_t st7529_status(const struct st7529 *chip)
+{
+	const struct st7529_registers *reg = &chip->reg;
+
+	return reg->scroll_mode << STATUS_SCROLL_SHIFT | (chip->modifying ? STATUS_MODIFY : 0) |
+	       (reg->scan & SCAN_BY_LINE ? STATUS_BY_LINE : 0) | (reg->on & 1 ? STATUS_ON : 0) |
+	       (chip->trim_stage >= TRIM_ENABLED ? STATUS_EEPROM : 0) |
+	       (reg->inverse & 1 ? 0 : STATUS_NORMAL) | (reg->partial & 1 ? STATUS_PARTIAL : 0);
+}
+
+/* Byte @n of the group at the address, as it would be written. The spare bits are noise. */
+static uint8_t st7529_group_byte(struct sim *sim, struct st7529 *chip, unsigned int n)
+{
+	const uint16_t *group = st7529_group(chip);
+	unsigned int first = chip->reg.clr & 1 ? 2 : 0;
+	const uint8_t p[] = { group[first] & 0xf8, group[1] & 0xf8, group[2 - first] & 0xf8 };
+
+	if (chip->format != GS_2B3P)
+		return p[n] | (sim_random(sim) & 0x07);
+	if (n == 0)
+		return p[0] | p[1] >> 5;
+	return p[1] << 3 | (sim_random(sim) & 0x20) | p[2] >> 3;
+}
+
+static bool st7529_gives_pixels(const struct st7529 *chip)
+{
+	return chip->command == READ ||
+	       (chip->command == MODIFY_IN && chip->reads <= st7529_group_bytes(chip));
+}
+
+static uint8_t st7529_output(struct sim *sim, bool dc)
+{
+	struct st7529 *chip = sim_chip(sim);
+
+	if (dc && st7529_gives_pixels(chip) && chip->reads)
+		return st7529_group_byte(sim, chip, chip->reads - 1);
+	if (dc)
+		return sim_random(sim);
+	if (chip->command == READ_VPR1)
+		return chip->vpr & 0x3f;
+	return chip->command == READ_VPR2 ? chip->vpr >> 6 : st7529_status(chip);
+}
+
+/* After MODIFY_IN only a write moves the address, and each group has its own dummy read. */
+static void st7529_read(struct sim *sim, bool dc)
+{
+	struct st7529 *chip = sim_chip(sim);
+
+	if (!dc) {
+		if (chip->command == READ_VPR1 || chip->command == READ_VPR2)
+			chip->command = NOP;
+	} else if (!st7529_gives_pixels(chip)) {
+		sim_error(sim, "read that no command asked for");
+	} else if (chip->reads++ == st7529_group_bytes(chip) && chip->command == READ) {
+		chip->reads = 1;
+		st7529_advance(sim, chip);
+	}
 }
 
 static unsigned int st7529_duty(const struct st7529 *chip)
@@ -548,6 +646,8 @@ const struct sim_model sim_st7529 = {
 	.check = st7529_check,
 	.reset = st7529_reset,
 	.write = st7529_write,
+	.output = st7529_output,
+	.read = st7529_read,
 	.update = st7529_update,
 	.inspect = st7529_inspect,
 	.line = st7529_line,

@@ -18,15 +18,20 @@
 #define DISPLAY_ON	0x04
 #define DISPLAY_CURSOR	0x03
 #define ENTRY_INCREMENT	0x02
+#define STATUS_BUSY	0x80
 /* Two of the nibbles that bring a 4-bit bus back into phase. */
 #define RESYNC		0x33
 
 enum st7920_target { TO_TEXT, TO_CGRAM, TO_GRAPHICS, TO_NOWHERE };
 
+/* What a read of the RAM gives next. Only an address makes it readable, and a write ends that. */
+enum st7920_reading { READS_NOTHING, READS_DUMMY, READS_HIGH_BYTE, READS_LOW_BYTE };
+
 struct st7920 {
 	uint8_t function, display, entry, scroll, reversed;
 	uint8_t text_address, x, y, first_byte;
 	enum st7920_target target;
+	enum st7920_reading reading;
 	uint64_t instruction_at;	/* the end of the last data byte's execution time */
 	bool started, standby, scroll_selected, scroll_known, has_y, has_first_byte;
 	uint16_t text[TEXT_LINES * ROW_BYTES];
@@ -37,9 +42,13 @@ static const char *st7920_check(const struct sim_config *config)
 {
 	if (config->bus != SIM_6800 && config->bus != SIM_SERIAL)
 		return "the ST7920 has a parallel bus with an E strobe, and its own serial one";
-	if (!(config->width == 128 && config->height == 64) &&
-	    !(config->width <= 256 && config->width % 16 == 0 && config->height == 32))
-		return "ST7920 glass is 128x64, or up to 256 in steps of 16 by 32";
+	if (config->height == 64 && (config->width == 192 || config->width == 256)) {
+		if (config->bus == SIM_SERIAL)
+			return "a module with two ST7920 has only the parallel bus";
+	} else if (!(config->width == 128 && config->height == 64) &&
+		   !(config->width <= 256 && config->width % 16 == 0 && config->height == 32)) {
+		return "ST7920 glass is 128, 192 or 256 by 64, or up to 256 in steps of 16 by 32";
+	}
 	if (config->imitation && (config->bus != SIM_SERIAL || config->height != 64))
 		return "an imitation is serial, and 128x64";
 	return NULL;
@@ -67,6 +76,7 @@ static void st7920_reset(struct sim *sim, bool power_up)
 	static const struct sim_timing parallel = {
 		.address_setup = 10, .address_hold = 20, .data_setup = 40, .data_hold = 20,
 		.pulse = 160, .cycle = 1800,
+		.read = { .pulse = 320, .access = 260, .release = SIM_ASSUMED_RELEASE_NS },
 	};
 	static const struct sim_timing serial = {
 		.data_setup = 40, .data_hold = 40, .pulse = 300, .gap = 300, .cycle = 600,
@@ -144,6 +154,7 @@ static void st7920_basic(struct sim *sim, struct st7920 *chip, uint8_t byte)
 	case 0x80 ... 0xff:	/* text address */
 		chip->text_address = byte & 0x3f;
 		chip->target = TO_TEXT;
+		chip->reading = READS_DUMMY;
 		break;
 	default:
 		sim_error(sim, "unknown command");
@@ -163,6 +174,7 @@ static void st7920_address(struct sim *sim, struct st7920 *chip, unsigned int ad
 	} else if (sim->config.imitation != SIM_EMU || (chip->function & FUNCTION_G)) {
 		chip->x = address % (ROW_BYTES / 2);
 		chip->target = TO_GRAPHICS;
+		chip->reading = READS_DUMMY;
 	}
 }
 
@@ -216,10 +228,27 @@ static void st7920_instruction(struct sim *sim, struct st7920 *chip, uint8_t byt
 		st7920_basic(sim, chip, byte);
 }
 
-static bool st7920_data(struct sim *sim, struct st7920 *chip, uint8_t byte)
+/* The two cells at the address, in the graphics or the text RAM. */
+static uint16_t *st7920_word(struct st7920 *chip)
+{
+	if (chip->target == TO_GRAPHICS)
+		return &chip->ram[chip->y * ROW_BYTES + 2 * chip->x];
+	return &chip->text[2 * chip->text_address];
+}
+
+static void st7920_step(struct st7920 *chip)
 {
 	int step = chip->entry & ENTRY_INCREMENT ? 1 : -1;
-	uint16_t *word;
+
+	if (chip->target == TO_GRAPHICS)
+		chip->x = (chip->x + step) & 0x0f;
+	else
+		chip->text_address = (chip->text_address + step) & 0x3f;
+}
+
+static bool st7920_data(struct sim *sim, struct st7920 *chip, uint8_t byte)
+{
+	uint16_t *word = st7920_word(chip);
 
 	if (!chip->started)
 		sim_error(sim, "data before a function set");
@@ -239,15 +268,9 @@ static bool st7920_data(struct sim *sim, struct st7920 *chip, uint8_t byte)
 		chip->first_byte = byte;
 		return chip->target == TO_GRAPHICS;
 	}
-	if (chip->target == TO_GRAPHICS) {
-		word = &chip->ram[chip->y * ROW_BYTES + 2 * chip->x];
-		chip->x = (chip->x + step) & 0x0f;
-	} else {
-		word = &chip->text[2 * chip->text_address];
-		chip->text_address = (chip->text_address + step) & 0x3f;
-	}
 	sim_store(sim, &word[0], chip->first_byte);
 	word[1] = byte;
+	st7920_step(chip);
 	return chip->target == TO_GRAPHICS;
 }
 
@@ -259,6 +282,7 @@ static bool st7920_write(struct sim *sim, bool dc, uint8_t byte)
 		sim_error(sim, "instruction within 72 us of data");
 		return false;
 	}
+	chip->reading = READS_NOTHING;
 	if (dc)
 		chip->instruction_at = sim->now + EXECUTE_NS;
 
@@ -270,6 +294,37 @@ static bool st7920_write(struct sim *sim, bool dc, uint8_t byte)
 		return st7920_data(sim, chip, byte);
 	st7920_instruction(sim, chip, byte);
 	return false;
+}
+
+static uint8_t st7920_output(struct sim *sim, bool dc)
+{
+	struct st7920 *chip = sim_chip(sim);
+	bool busy = sim_before(sim, sim->busy_until) || sim_before(sim, chip->instruction_at);
+	/* No source says what the address counter reads as outside the text RAM. */
+	uint8_t counter = chip->target == TO_TEXT ? chip->text_address : sim_random(sim) >> 1;
+
+	if (!dc)
+		return (busy ? STATUS_BUSY : 0) | counter;
+	if (chip->reading < READS_HIGH_BYTE)
+		return sim_random(sim);
+	return st7920_word(chip)[chip->reading == READS_LOW_BYTE];
+}
+
+static void st7920_read(struct sim *sim, bool dc)
+{
+	struct st7920 *chip = sim_chip(sim);
+
+	if (!dc)
+		return;
+	sim_busy(sim, EXECUTE_NS, "write within the 72 us execution time");
+	if (chip->reading == READS_NOTHING) {
+		sim_error(sim, "read without an address");
+	} else if (chip->reading == READS_LOW_BYTE) {
+		chip->reading = READS_HIGH_BYTE;
+		st7920_step(chip);
+	} else {
+		chip->reading++;
+	}
 }
 
 static void st7920_update(struct sim *sim)
@@ -341,9 +396,12 @@ const struct sim_model sim_st7920 = {
 	.size = sizeof(struct st7920),
 	.reset_low_ns = 10 * SIM_US,
 	.reset_wait_ns = 40 * SIM_MS,
+	.polled = true,
 	.check = st7920_check,
 	.reset = st7920_reset,
 	.write = st7920_write,
+	.output = st7920_output,
+	.read = st7920_read,
 	.update = st7920_update,
 	.inspect = st7920_inspect,
 	.line = st7920_line,

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The life cycle of a model: power, reset, status and rendering. */
-#include "sim-chip.h"
+/* The interface of sim.h: the life of a module, which is one model or, with two ST7920, two. */
+#include "sim-bus.h"
 
-/* Registers pass through odd states while they are written; one that lasts this long is seen. */
-#define SETTLE_NS	SIM_MS
+#define for_each_chip(chip, sim)	for ((chip) = (sim); (chip); (chip) = (chip)->bottom)
 
 static const struct sim_model *const sim_models[] = {
 	[SIM_SED1335] = &sim_sed1335,
@@ -14,139 +13,10 @@ static const struct sim_model *const sim_models[] = {
 	[SIM_KS0108] = &sim_ks0108,
 };
 
-void sim_error(struct sim *sim, const char *rule)
-{
-	sim->status.errors++;
-	if (sim->config.report)
-		sim->config.report(sim->config.context, true, rule);
-}
-
-void sim_warn(struct sim *sim, const char *rule)
-{
-	sim->status.warnings++;
-	if (sim->config.report)
-		sim->config.report(sim->config.context, false, rule);
-}
-
-uint8_t sim_random(struct sim *sim)
-{
-	sim->random = sim->random * 1664525 + 1013904223;
-	return sim->random >> 24;
-}
-
-void sim_randomize(struct sim *sim, uint8_t *bytes, size_t count)
-{
-	while (count--)
-		*bytes++ = sim_random(sim);
-}
-
-void sim_noise(struct sim *sim, uint16_t *cells, size_t count, bool unwritten)
-{
-	for (; count--; cells++)
-		*cells = sim_random(sim) | (unwritten ? SIM_UNWRITTEN : *cells & SIM_UNWRITTEN);
-}
-
-/* There are no fonts here: a space is blank, and every other code is a made-up shape. */
-unsigned int sim_glyph(unsigned int cell, unsigned int row)
-{
-	if ((cell & 0xff) == ' ')
-		return cell & SIM_UNWRITTEN;
-	return (cell & SIM_UNWRITTEN) | ((cell * 37 + row * 73) & 0x7e) | 0x40;
-}
-
-/* Draw a row of bytes, bit 7 leftmost, unless @out is NULL. Returns the OR of the cells. */
-unsigned int sim_unpack(struct sim *sim, const uint16_t *cells, uint8_t *out)
-{
-	unsigned int x, left, seen = 0;
-
-	for (left = sim->config.width; left >= 8; left -= 8) {
-		unsigned int cell = *cells++;
-
-		seen |= cell;
-		if (out) {
-			__builtin_memcpy(out, sim->spread[cell & 0xff], 8);
-			out += 8;
-		}
-	}
-	for (x = 0; out && x < left; x++)
-		out[x] = sim->spread[*cells & 0xff][x];
-	return left ? seen | *cells : seen;
-}
-
-/* Judge what the glass shows, once a run of register writes is over. */
-static void sim_settle(struct sim *sim)
-{
-	const char *problem = NULL;
-	unsigned int y, seen = 0;
-
-	if (!sim->view_changed)
-		return;
-	sim->view_changed = false;
-	if (!sim->lit)
-		return;
-
-	if (sim->model->inspect)
-		problem = sim->model->inspect(sim);
-	for (y = 0; y < sim->config.height; y++)
-		seen |= sim->model->line(sim, y, NULL);
-
-	if (sim->upset) {
-		sim->upset = problem || (seen & SIM_UNWRITTEN);
-		return;
-	}
-	if (seen & SIM_UNWRITTEN)
-		sim->status.showed_noise = true;
-	if (problem && problem != sim->problem)
-		sim_error(sim, problem);
-	sim->problem = problem;
-}
-
-void sim_store(struct sim *sim, uint16_t *cell, uint8_t value)
-{
-	sim_settle(sim);
-	*cell = value;
-}
-
-static void sim_update(struct sim *sim)
-{
-	struct sim_status *status = &sim->status;
-	bool was_visible = status->visible, was_lit = sim->lit;
-
-	sim->model->update(sim);
-	if (!sim->powered) {
-		sim->lit = false;
-		status->visible = false;
-		status->dc_on_glass = false;
-		status->busy = false;
-		status->frame_hz = 0;
-	}
-	if (sim->lit && !was_lit)
-		sim_view_changed(sim);
-
-	if (was_visible && !status->visible) {
-		status->blanks++;
-		sim->went_dark = true;
-		sim->dark_at = sim->now;
-	} else if (status->visible && sim->went_dark) {
-		sim->went_dark = false;
-		if (sim->now - sim->dark_at > status->longest_blank_ns)
-			status->longest_blank_ns = sim->now - sim->dark_at;
-	}
-}
-
-void sim_deliver(struct sim *sim, bool dc, uint8_t byte)
-{
-	if (sim->view_changed && sim->config.timed && sim->now - sim->view_at >= SETTLE_NS)
-		sim_settle(sim);
-	if (sim->model->write(sim, dc, byte))
-		sim->status.pixel_bytes++;
-	else
-		sim_update(sim);
-}
-
 static void sim_restart(struct sim *sim, bool power_up)
 {
 	sim->busy_until = 0;
+	sim->released_at = 0;
 	sim->problem = NULL;
 	sim->upset = false;
 	sim_port_init(sim);
@@ -154,7 +24,7 @@ static void sim_restart(struct sim *sim, bool power_up)
 	sim_update(sim);
 }
 
-void sim_reset_pin(struct sim *sim, bool asserted)
+static void sim_reset_pin(struct sim *sim, bool asserted)
 {
 	sim_settle(sim);
 	sim->in_reset = asserted;
@@ -174,109 +44,265 @@ void sim_reset_pin(struct sim *sim, bool asserted)
 	sim_update(sim);
 }
 
-void sim_power(struct sim *sim, bool on, uint64_t now_ns)
+static void sim_set_time(struct sim *sim, uint64_t now_ns)
 {
-	sim->now = now_ns;
+	struct sim *chip;
+
+	for_each_chip(chip, sim)
+		chip->now = now_ns;
+}
+
+/* The bottom chip gets the second strobe in place of the first. */
+static uint32_t sim_levels_for(const struct sim *sim, const struct sim *chip)
+{
+	uint32_t levels = sim_lines_at_chip(sim);
+
+	if (chip == sim)
+		return levels;
+	return (levels & ~PIN_STROBE) | (levels & SIM_BIT(SIM_STROBE2) ? PIN_STROBE : 0);
+}
+
+/* Pass the host's pins on to the chips. */
+static void sim_propagate(struct sim *sim)
+{
+	struct sim *chip;
+
+	for_each_chip(chip, sim) {
+		uint32_t old = chip->port.levels, levels = sim_levels_for(sim, chip);
+
+		chip->port.levels = levels;
+		if (((old ^ levels) & PIN_RESET) && chip->powered)
+			sim_reset_pin(chip, !(levels & PIN_RESET));
+		if (sim_parallel(&chip->config))
+			sim_parallel_pins(chip, old, levels);
+		else
+			sim_serial_pins(chip, old, levels);
+	}
+	/* Only one strobe is to be missed, whichever chip it is for. */
+	if (sim->bottom && sim->port.drop != sim->bottom->port.drop) {
+		sim->port.drop = false;
+		sim->bottom->port.drop = false;
+	}
+	sim_lines_check(sim);
+}
+
+void sim_pins(struct sim *sim, uint32_t levels, uint64_t now_ns)
+{
+	sim_set_time(sim, now_ns);
+	sim_lines_set(sim, levels, sim->lines.driven);
+	sim_propagate(sim);
+}
+
+void sim_drive(struct sim *sim, uint8_t lines, uint64_t now_ns)
+{
+	bool takes_more = lines & sim->lines.wired & ~sim->lines.driven;
+	struct sim *chip;
+
+	sim_set_time(sim, now_ns);
+	sim_lines_set(sim, sim->lines.host, lines);
+	for_each_chip(chip, sim) {
+		chip->undriven = sim->lines.driven != sim->lines.wired;
+		if (takes_more)
+			chip->port.data_at = now_ns;
+	}
+	sim_propagate(sim);
+}
+
+uint8_t sim_sample(struct sim *sim, uint64_t now_ns)
+{
+	sim_set_time(sim, now_ns);
+	return sim_lines_at_host(sim);
+}
+
+static void sim_supply(struct sim *sim, bool supplied)
+{
+	bool on = supplied && !sim->config.defects.absent;
+
+	sim->supplied = supplied;
 	if (on == sim->powered)
 		return;
 
 	sim_settle(sim);
 	sim->powered = on;
-	sim->in_reset = !(sim->port.levels & SIM_BIT(SIM_RESET));
+	sim->in_reset = !(sim->port.levels & PIN_RESET);
 	sim->reset_pulsed = false;
-	sim->ready_at = now_ns + sim->model->reset_wait_ns;
+	sim->ready_at = sim->now + sim->model->reset_wait_ns;
 	sim_restart(sim, true);
+}
+
+void sim_power(struct sim *sim, bool on, uint64_t now_ns)
+{
+	struct sim *chip;
+
+	sim_set_time(sim, now_ns);
+	for_each_chip(chip, sim)
+		sim_supply(chip, on);
+	sim_lines_check(sim);
+}
+
+void sim_set_defects(struct sim *sim, const struct sim_defects *defects, uint64_t now_ns)
+{
+	struct sim *chip;
+
+	for_each_chip(chip, sim)
+		chip->config.defects = *defects;
+	sim_power(sim, sim->supplied, now_ns);
+	sim_propagate(sim);
+}
+
+static size_t sim_size_of(const struct sim_model *model)
+{
+	return sizeof(struct sim) + model->size;
 }
 
 size_t sim_size(void)
 {
-	size_t i, size = 0;
+	size_t i, size = 2 * sim_size_of(&sim_st7920);
 
 	for (i = 0; i < SIM_COUNT(sim_models); i++)
-		if (sim_models[i]->size > size)
-			size = sim_models[i]->size;
-	return sizeof(struct sim) + size;
+		if (sim_size_of(sim_models[i]) > size)
+			size = sim_size_of(sim_models[i]);
+	return size;
 }
 
-const char *sim_init(struct sim *sim, const struct sim_config *config, uint32_t levels,
-		     uint64_t now_ns)
+static const char *sim_check(const struct sim_config *config)
 {
-	const char *problem;
-	unsigned int i;
-
 	if ((unsigned int)config->chip >= SIM_COUNT(sim_models))
 		return "unknown chip";
 	if (!config->width || !config->height)
 		return "the glass has no size";
 	if (config->four_bit && !sim_parallel(config))
 		return "only a parallel bus can have four data lines";
-	problem = sim_models[config->chip]->check(config);
+	if ((config->readable || config->transceiver) && !sim_parallel(config))
+		return "only a parallel bus can be read";
+	return sim_models[config->chip]->check(config);
+}
+
+const char *sim_init(struct sim *sim, const struct sim_config *config, uint32_t levels,
+		     uint64_t now_ns)
+{
+	const char *problem = sim_check(config);
+	struct sim *chip;
+	unsigned int i;
+
 	if (problem)
 		return problem;
 
 	__builtin_memset(sim, 0, sim_size());
-	sim->config = *config;
-	sim->model = sim_models[config->chip];
-	sim->random = config->seed;
-	sim->top = 1;
-	sim->status.contrast = -1;
-	sim->port.levels = levels;
-	for (i = 0; i < 256 * 8; i++)
-		sim->spread[i / 8][i % 8] = (i / 8 >> (7 - i % 8)) & 1;
-	sim_power(sim, true, now_ns);
+	if (config->chip == SIM_ST7920 && config->width > 128 && config->height == 64)
+		sim->bottom = (struct sim *)((uint8_t *)sim + sim_size_of(&sim_st7920));
+	sim->lines.host = levels;
+	sim->lines.wired = config->four_bit ? 0x0f : 0xff;
+	sim->lines.driven = sim->lines.wired;
+
+	for_each_chip(chip, sim) {
+		chip->config = *config;
+		if (sim->bottom)
+			chip->config.height /= 2;
+		chip->model = sim_models[config->chip];
+		chip->random = config->seed + (chip != sim);
+		chip->top = 1;
+		chip->status.contrast = -1;
+		chip->port.levels = sim_levels_for(sim, chip);
+		for (i = 0; i < 256 * 8; i++)
+			chip->spread[i / 8][i % 8] = (i / 8 >> (7 - i % 8)) & 1;
+		chip->now = now_ns;
+		sim_supply(chip, true);
+		/* An absent chip never powers up, but its pins and times must be set. */
+		if (!chip->powered)
+			sim_restart(chip, true);
+	}
 	return NULL;
 }
 
 void sim_inject(struct sim *sim, enum sim_fault fault)
 {
-	if (fault == SIM_DROP_STROBE) {
-		sim->port.drop = true;
-		return;
-	}
+	struct sim *chip;
 
-	sim_settle(sim);
-	sim->model->inject(sim, fault);
-	sim_update(sim);
-	sim->view_changed = false;
-	if (fault == SIM_CORRUPT_MODES)
-		sim->upset = true;
+	for_each_chip(chip, sim) {
+		if (fault == SIM_DROP_STROBE) {
+			chip->port.drop = true;
+			continue;
+		}
+		sim_settle(chip);
+		chip->model->inject(chip, fault);
+		sim_update(chip);
+		chip->view_changed = false;
+		if (fault == SIM_CORRUPT_MODES)
+			chip->upset = true;
+	}
+}
+
+static void sim_add_status(struct sim_status *total, const struct sim_status *more)
+{
+	total->bytes += more->bytes;
+	total->pixel_bytes += more->pixel_bytes;
+	total->reads += more->reads;
+	total->errors += more->errors;
+	total->warnings += more->warnings;
+	total->shortcuts |= more->shortcuts;
+	total->visible |= more->visible;
+	total->showed_noise |= more->showed_noise;
+	if (more->blanks > total->blanks)
+		total->blanks = more->blanks;
+	if (more->longest_blank_ns > total->longest_blank_ns)
+		total->longest_blank_ns = more->longest_blank_ns;
 }
 
 const struct sim_status *sim_status(struct sim *sim, uint64_t now_ns)
 {
+	struct sim *chip;
+
 	if (now_ns > sim->now)
-		sim->now = now_ns;
-	sim_update(sim);
-	sim_settle(sim);
-	return &sim->status;
+		sim_set_time(sim, now_ns);
+	for_each_chip(chip, sim) {
+		sim_update(chip);
+		sim_settle(chip);
+	}
+	if (!sim->bottom)
+		return &sim->status;
+
+	sim->total = sim->status;
+	sim_add_status(&sim->total, &sim->bottom->status);
+	return &sim->total;
 }
 
 void sim_clear_status(struct sim *sim)
 {
-	struct sim_status *status = &sim->status;
+	struct sim *chip;
 
-	sim_settle(sim);
-	status->bytes = 0;
-	status->pixel_bytes = 0;
-	status->errors = 0;
-	status->warnings = 0;
-	status->resets = 0;
-	status->shortcuts = 0;
-	status->showed_noise = false;
-	status->blanks = 0;
-	status->longest_blank_ns = 0;
-	sim->went_dark = false;
-	sim->problem = NULL;
+	for_each_chip(chip, sim) {
+		struct sim_status *status = &chip->status;
+
+		sim_settle(chip);
+		status->bytes = 0;
+		status->pixel_bytes = 0;
+		status->reads = 0;
+		status->errors = 0;
+		status->warnings = 0;
+		status->resets = 0;
+		status->shortcuts = 0;
+		status->showed_noise = false;
+		status->blanks = 0;
+		status->longest_blank_ns = 0;
+		chip->went_dark = false;
+		chip->problem = NULL;
+	}
 }
 
 unsigned int sim_render(struct sim *sim, uint8_t *out)
 {
 	unsigned int y, width = sim->config.width, height = sim->config.height;
+	struct sim *chip;
 
-	sim_settle(sim);
-	if (!sim->lit)
-		__builtin_memset(out, sim->top == SIM_WHITE ? SIM_WHITE : 0, width * height);
-	for (y = 0; sim->lit && y < height; y++)
-		sim->model->line(sim, y, out + y * width);
+	for_each_chip(chip, sim) {
+		sim_settle(chip);
+		if (!chip->lit)
+			__builtin_memset(out, sim->top == SIM_WHITE ? SIM_WHITE : 0,
+					 width * height);
+		for (y = 0; chip->lit && y < height; y++)
+			chip->model->line(chip, y, out + y * width);
+		out += width * height;
+	}
 	return sim->top;
 }

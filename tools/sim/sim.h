@@ -38,6 +38,8 @@ enum sim_pin {
 	SIM_RESET,	/* active low */
 	SIM_SCLK,
 	SIM_SDA,
+	SIM_CS4,
+	SIM_STROBE2,	/* E of the bottom chip, on an ST7920 module that has two */
 	SIM_PIN_COUNT
 };
 
@@ -56,8 +58,18 @@ enum sim_shortcut {
 	SIM_SHORT_COMMAND = 8,	/* a parameter list that ends early */
 };
 
+/* What the host sees on a data line that nothing drives. */
+enum sim_floating {
+	SIM_KEEPS_LEVEL,	/* its last level, which fools a test that reads what it wrote */
+	SIM_PULLED_LOW,
+	SIM_PULLED_HIGH,
+};
+
 /* What is wrong with the module. All zero is a sound one. */
 struct sim_defects {
+	bool absent;		/* no chip is there, so none answers or complains */
+	/* Data lines, numbered as the host's. The chip takes an open one as low, an ST7920 high. */
+	uint8_t stuck_low, stuck_high, open;
 	/* The shortcuts that go wrong without a complaint. SIM_SHORT_COMMAND never does. */
 	unsigned int mishandles;
 };
@@ -66,15 +78,20 @@ struct sim_defects {
 struct sim_config {
 	enum sim_chip chip;
 	enum sim_bus bus;
-	unsigned int width, height;
+	unsigned int width, height;	/* an ST7920 of 192x64 or 256x64 has two chips */
 	bool four_bit;
+	bool readable;		/* the wiring allows reads; otherwise each is an error */
+	/* The data lines pass a transceiver, which drives the host while /RD or R/W says "read". */
+	bool transceiver;
+	enum sim_floating floating;
+	bool dummy_read;	/* RA8803: data from the RAM comes one read late */
 	bool timed;		/* false: ignore time and every rule about it */
 	bool strict;		/* ST7920: the datasheet's time for every byte */
 	bool dual_scan;		/* SED1335 glass */
 	uint32_t osc_hz;	/* SED1335 and S1D13700 crystal; 0 is 8 MHz */
 	uint32_t busy_ns;	/* KS0108 busy time, 0 is 19 us; RA8803 BUSY after each write */
-	/* KS0108: chip n listens when (levels of CS1 to CS3) & cs_mask[n] == cs_match[n] */
-	uint8_t cs_mask[3], cs_match[3];
+	/* KS0108: chip n listens when (levels of CS1 to CS4) & cs_mask[n] == cs_match[n] */
+	uint8_t cs_mask[4], cs_match[4];
 	/* ST7529 glass: its first SEG line and row, how it is mounted, and its COM wiring (BB) */
 	unsigned int seg_offset, row_offset, com_order;
 	bool flip_x, flip_y;
@@ -89,8 +106,9 @@ struct sim_config {
 };
 
 struct sim_status {
-	uint64_t bytes;		/* bus bytes: two nibbles, or one 9-bit word, count as one */
+	uint64_t bytes;		/* bytes written: two nibbles, or a 9-bit word, count as one */
 	uint64_t pixel_bytes;	/* those that the chip stored in its picture RAM */
+	uint64_t reads;		/* bytes that the chip answered */
 	unsigned int errors, warnings;
 	unsigned int resets;	/* pulses on the reset pin */
 	unsigned int shortcuts;	/* each enum sim_shortcut that the host has taken */
@@ -125,6 +143,18 @@ const char *sim_init(struct sim *sim, const struct sim_config *config, uint32_t 
 
 /* The pins changed to @levels. A pin that is tied off stays at its tied level. */
 void sim_pins(struct sim *sim, uint32_t levels, uint64_t now_ns);
+
+/* From now on the host drives these data lines, a bit for each. At first it drives them all. */
+void sim_drive(struct sim *sim, uint8_t lines, uint64_t now_ns);
+
+/*
+ * The levels that the host sees on the data lines. Looking has no effect on the
+ * chip. Before its access time has passed, and while it lets go, they are wrong.
+ */
+uint8_t sim_sample(struct sim *sim, uint64_t now_ns);
+
+/* Replace the defects. A chip that is no longer absent powers up. */
+void sim_set_defects(struct sim *sim, const struct sim_defects *defects, uint64_t now_ns);
 
 /* Cut or restore the supply. All state is lost, and the counters are kept. */
 void sim_power(struct sim *sim, bool on, uint64_t now_ns);
