@@ -75,7 +75,9 @@ static __always_inline u8 glcd_one_pixel(u32 format, const u8 *row, size_t x)
 	case DRM_FORMAT_RGB565:
 		return glcd_four_rgb565(get_unaligned_le16(row + 2 * x));
 	default:
-		return glcd_weigh_xrgb8888(get_unaligned_le32(row + 4 * x)) >> 24;
+		row += 4 * x;
+		return (glcd_times(row[0], GLCD_BLUE) + glcd_times(row[1], GLCD_GREEN) +
+			glcd_times(row[2], GLCD_RED)) >> 8;
 	}
 }
 
@@ -116,7 +118,10 @@ static __always_inline void glcd_scatter(u64 eight, u8 *luma, ptrdiff_t step)
 /* This is inlined with a constant @format, so that each format gets a loop of its own. */
 static __always_inline void glcd_read_format(struct glcd_area area, u32 format)
 {
-	const size_t end = area.x + area.width, end_of_eights = end - area.width % 8;
+	/* A 32-bit CPU has room for one XRGB8888 pixel in a register, and is faster with one. */
+	const bool by_eights = IS_ENABLED(CONFIG_64BIT) || format != DRM_FORMAT_XRGB8888;
+	const size_t end_of_eights = area.x + (by_eights ? round_down(area.width, 8) : 0);
+	const size_t end = area.x + area.width;
 	const ptrdiff_t right = area.right;
 	const u8 *row = area.row;
 
