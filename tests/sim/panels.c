@@ -25,9 +25,11 @@
 #define ST7920_IMITATED	"30 0c 34 36"
 #define KS0108_START	" [b8-bf 40 @ dc1 00*64 dc0 ] 3f "
 #define KS0108_CODED	"dc0/cs00" KS0108_START "dc0/cs01" KS0108_START "dc0/cs10" KS0108_START
+#define KS0108_FOUR	KS0108_CODED "dc0/cs11" KS0108_START
 
 #define FLIPPED_GLASS	.seg_offset = 1, .row_offset = 8, .flip_x = true, .flip_y = true
 #define EXTERNAL_GLASS	.com_order = 1, .external_supply = true
+#define BINARY_SELECTS	.cs_mask = { 3, 3, 3, 3 }, .cs_match = { 0, 1, 2, 3 }
 #define CODED_SELECTS	.cs_mask = { 3, 3, 3 }, .cs_match = { 0, 2, 1 }
 
 #define PANEL(id, script, ...) \
@@ -55,8 +57,7 @@ PANEL(st7920_emu, ST7920_IMITATED, SIM_ST7920, SIM_SERIAL, 128, 64, .imitation =
 PANEL(ks0108, "dc0/cs11" KS0108_START, SIM_KS0108, SIM_6800, 128, 64);
 PANEL(ks0108_coded, KS0108_CODED, SIM_KS0108, SIM_6800, 192, 64, CODED_SELECTS, .busy_ns = 7500);
 PANEL(ks0108_256, "dc0/cs1111" KS0108_START, SIM_KS0108, SIM_6800, 256, 64);
-PANEL(ks0108_256_coded, KS0108_CODED "dc0/cs11" KS0108_START, SIM_KS0108, SIM_6800, 256, 64,
-      .cs_mask = { 3, 3, 3, 3 }, .cs_match = { 0, 1, 2, 3 });
+PANEL(ks0108_256_coded, KS0108_FOUR, SIM_KS0108, SIM_6800, 256, 64, BINARY_SELECTS);
 PANEL(ks0108_32, "dc0/cs11" KS0108_START, SIM_KS0108, SIM_6800, 128, 32);
 PANEL(st7920_192, "e=3 " ST7920_START, SIM_ST7920, SIM_6800, 192, 64);
 PANEL(st7920_256_4bit, "e=3 " ST7920_NIBBLES, SIM_ST7920, SIM_6800, 256, 64, .four_bit = true);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What reads give, the rules and times of a read cycle, and the defects of a module. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "host.h"
@@ -144,7 +145,7 @@ static struct host *open_readable(const struct panel *panel, const struct sim_co
 	return host;
 }
 
-static bool answers(const struct read_case *test)
+static bool reads_back(const struct read_case *test)
 {
 	bool bare = *test->script == '^', ok;
 	struct host *host = open_readable(test->panel, &test->extra, !bare);
@@ -223,12 +224,12 @@ static bool keeps_gaps(uint32_t before, uint32_t after, const char *reports)
 static bool varies(const struct panel *panel, const char *script, uint8_t mask)
 {
 	struct host *host = open_readable(panel, &usual, true);
-	unsigned int i, byte = 0, ones = 0, zeros = 0;
+	unsigned int i, byte, ones = 0, zeros = 0;
 
 	for (i = 0; i < 200; i++) {
 		host->answers[0] = 0;
 		host_play(host, script);
-		sscanf(host->answers + strlen(host->answers) - 2, "%x", &byte);
+		byte = strtoul(host->answers + strlen(host->answers) - 2, NULL, 16);
 		ones |= byte;
 		zeros |= ~byte;
 	}
@@ -285,7 +286,7 @@ void test_reads(void)
 
 	for (i = 0; i < COUNT(cases); i++) {
 		snprintf(name, sizeof(name), "read, %s", cases[i].name);
-		result(answers(&cases[i]), cases[i].panel->name, name);
+		result(reads_back(&cases[i]), cases[i].panel->name, name);
 	}
 	for (i = 0; i < COUNT(cycle_cases); i++)
 		result(keeps_cycle(&cycle_cases[i], 0) && keeps_cycle(&cycle_cases[i], 1),

@@ -59,7 +59,7 @@ static void ks0108_instruction(struct sim *sim, struct ks0108 *chip, uint8_t byt
 	switch (byte) {
 	case DISPLAY_OFF:
 	case DISPLAY_ON:
-		if (chip->on != (byte == DISPLAY_ON))
+		if (byte == (chip->on ? DISPLAY_OFF : DISPLAY_ON))
 			chip->switched_at = sim->now + ROW_NS;
 		chip->on = byte == DISPLAY_ON;
 		sim_view_changed(sim);

@@ -2,8 +2,6 @@
 /* The interface of sim.h: the life of a module, which is one model or, with two ST7920, two. */
 #include "sim-bus.h"
 
-#define for_each_chip(chip, sim)	for ((chip) = (sim); (chip); (chip) = (chip)->bottom)
-
 static const struct sim_model *const sim_models[] = {
 	[SIM_SED1335] = &sim_sed1335,
 	[SIM_S1D13700] = &sim_s1d13700,
@@ -48,7 +46,7 @@ static void sim_set_time(struct sim *sim, uint64_t now_ns)
 {
 	struct sim *chip;
 
-	for_each_chip(chip, sim)
+	for (chip = sim; chip; chip = chip->bottom)
 		chip->now = now_ns;
 }
 
@@ -67,7 +65,7 @@ static void sim_propagate(struct sim *sim)
 {
 	struct sim *chip;
 
-	for_each_chip(chip, sim) {
+	for (chip = sim; chip; chip = chip->bottom) {
 		uint32_t old = chip->port.levels, levels = sim_levels_for(sim, chip);
 
 		chip->port.levels = levels;
@@ -100,7 +98,7 @@ void sim_drive(struct sim *sim, uint8_t lines, uint64_t now_ns)
 
 	sim_set_time(sim, now_ns);
 	sim_lines_set(sim, sim->lines.host, lines);
-	for_each_chip(chip, sim) {
+	for (chip = sim; chip; chip = chip->bottom) {
 		chip->undriven = sim->lines.driven != sim->lines.wired;
 		if (takes_more)
 			chip->port.data_at = now_ns;
@@ -135,7 +133,7 @@ void sim_power(struct sim *sim, bool on, uint64_t now_ns)
 	struct sim *chip;
 
 	sim_set_time(sim, now_ns);
-	for_each_chip(chip, sim)
+	for (chip = sim; chip; chip = chip->bottom)
 		sim_supply(chip, on);
 	sim_lines_check(sim);
 }
@@ -144,7 +142,7 @@ void sim_set_defects(struct sim *sim, const struct sim_defects *defects, uint64_
 {
 	struct sim *chip;
 
-	for_each_chip(chip, sim)
+	for (chip = sim; chip; chip = chip->bottom)
 		chip->config.defects = *defects;
 	sim_power(sim, sim->supplied, now_ns);
 	sim_propagate(sim);
@@ -195,7 +193,7 @@ const char *sim_init(struct sim *sim, const struct sim_config *config, uint32_t 
 	sim->lines.wired = config->four_bit ? 0x0f : 0xff;
 	sim->lines.driven = sim->lines.wired;
 
-	for_each_chip(chip, sim) {
+	for (chip = sim; chip; chip = chip->bottom) {
 		chip->config = *config;
 		if (sim->bottom)
 			chip->config.height /= 2;
@@ -219,7 +217,7 @@ void sim_inject(struct sim *sim, enum sim_fault fault)
 {
 	struct sim *chip;
 
-	for_each_chip(chip, sim) {
+	for (chip = sim; chip; chip = chip->bottom) {
 		if (fault == SIM_DROP_STROBE) {
 			chip->port.drop = true;
 			continue;
@@ -255,7 +253,7 @@ const struct sim_status *sim_status(struct sim *sim, uint64_t now_ns)
 
 	if (now_ns > sim->now)
 		sim_set_time(sim, now_ns);
-	for_each_chip(chip, sim) {
+	for (chip = sim; chip; chip = chip->bottom) {
 		sim_update(chip);
 		sim_settle(chip);
 	}
@@ -271,7 +269,7 @@ void sim_clear_status(struct sim *sim)
 {
 	struct sim *chip;
 
-	for_each_chip(chip, sim) {
+	for (chip = sim; chip; chip = chip->bottom) {
 		struct sim_status *status = &chip->status;
 
 		sim_settle(chip);
@@ -295,7 +293,7 @@ unsigned int sim_render(struct sim *sim, uint8_t *out)
 	unsigned int y, width = sim->config.width, height = sim->config.height;
 	struct sim *chip;
 
-	for_each_chip(chip, sim) {
+	for (chip = sim; chip; chip = chip->bottom) {
 		sim_settle(chip);
 		if (!chip->lit)
 			__builtin_memset(out, sim->top == SIM_WHITE ? SIM_WHITE : 0,
