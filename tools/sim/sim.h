@@ -68,7 +68,7 @@ enum sim_floating {
 /* What is wrong with the module. All zero is a sound one. */
 struct sim_defects {
 	bool absent;		/* no chip is there, so none answers or complains */
-	/* A bit for each data line. An ST7920 takes an open one as high, other chips as low. */
+	/* A bit for each data line. An ST7920 takes an open one as high, others as low. */
 	uint8_t stuck_low, stuck_high, open;
 	/* The shortcuts that go wrong without a complaint. SIM_SHORT_COMMAND never does. */
 	unsigned int mishandles;
