@@ -189,6 +189,9 @@ struct pins {
 	size_t count;
 };
 
+#define for_each_pin(each, of) \
+	for (const struct pin *each = (of)->at; each && each < (of)->at + (of)->count; each++)
+
 void pins_collect(const struct node *node, struct pins *pins);
 const struct pin *pins_find(const struct pins *pins, const struct pin *pin);
 bool pin_on_header(const struct pin *pin);

@@ -2,6 +2,7 @@
 /* A pin that is used twice, or that something else holds, and the line that moves it. */
 #include <fcntl.h>
 #include <linux/gpio.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -25,7 +26,7 @@ struct search {
 static const struct pin *same_role(const struct pins *pins, const struct pin *pin,
 				   unsigned int number)
 {
-	for (const struct pin *at = pins->at; at && at < pins->at + pins->count; at++)
+	for_each_pin(at, pins)
 		if (at->property && pin->property && !strcmp(at->property, pin->property) &&
 		    at->index == pin->index && at->number == number)
 			return at;
@@ -93,7 +94,7 @@ static const char *holder_name(const struct search *search, const struct node *n
 	const struct node *aliases = node_child(search->system->live, "aliases");
 
 	for_each_plan(plan, search->system)
-		if (plan->panel && plan != search->plan && panel_owns(plan->panel, node))
+		if (plan != search->plan && (node == plan->panel || node == plan->booted))
 			return format("the panel of %s", plan->line->place);
 	if (aliases) {
 		for_each_property(alias, aliases)
@@ -167,48 +168,78 @@ static void report_clash(struct search *search, const struct pin *ours, const st
 	offer_move(search, ours, fault);
 }
 
+/* Of two panels that clash, the later one in the device tree tells of it. */
+static bool tells_later(const struct search *search, const struct node *holder)
+{
+	bool later = false;
+
+	for (size_t i = 0; i < search->system->panel_count; i++) {
+		const struct node *panel = search->system->panels[i];
+
+		if (later && panel_owns(panel, holder))
+			return true;
+		later |= panel == search->panel;
+	}
+	return false;
+}
+
 /* Two panels on their default pins clash a dozen times, which is one finding. */
 static void report_holder(struct search *search, const struct node *holder)
 {
-	const struct pin *ours = NULL, *other = NULL, *end = search->all.at + search->all.count;
-	const char *names = NULL;
+	const struct pin *ours = NULL, *other = NULL;
+	const char *numbers = NULL;
 	unsigned int count = 0;
 
-	for (const struct pin *a = search->all.at; a < end; a++) {
-		for (const struct pin *b = search->all.at; b < end; b++) {
+	for_each_pin(a, &search->all) {
+		for_each_pin(b, &search->all) {
 			if (b->user != holder || !panel_owns(search->panel, a->user) ||
 			    !is_clash(a, b) || (ours && pin_same(a, ours)))
 				continue;
 			ours = a;
 			other = b;
-			names = join(names, ", ", pin_name(a));
-			count++;
+			numbers = join(numbers, ", ", count++ && pin_on_header(a) ?
+				       format("%u", a->number) : pin_name(a));
 		}
 	}
+	search->found |= count;
+	if (!count || tells_later(search, holder))
+		return;
 	if (count == 1)
 		report_clash(search, ours, other);
-	if (count > 1)
+	else
 		problem("%s: %s are also used by %s. Turn that off, or move the panel to other pins.",
-			panel_name(search), names, holder_name(search, holder));
-	search->found |= count;
+			panel_name(search), numbers, holder_name(search, holder));
+}
+
+static int by_number(const void *a, const void *b)
+{
+	const struct pin *first = a, *second = b;
+
+	return (first->number > second->number) - (first->number < second->number);
+}
+
+static bool is_first_of_its_user(const struct pins *pins, const struct pin *pin)
+{
+	for_each_pin(other, pins)
+		if (other->user == pin->user)
+			return other == pin;
+	return false;
 }
 
 static void find_clashes(struct search *search)
 {
-	const struct pins *all = &search->all;
-
-	for (size_t i = 0; i < all->count; i++) {
-		const struct pin *pin = &all->at[i];
-		bool first_of_user = !i || all->at[i - 1].user != pin->user;
-
+	if (search->all.count)
+		qsort(search->all.at, search->all.count, sizeof(struct pin), by_number);
+	for_each_pin(pin, &search->all) {
 		if (!panel_owns(search->panel, pin->user)) {
-			if (first_of_user)
+			if (is_first_of_its_user(&search->all, pin))
 				report_holder(search, pin->user);
 			continue;
 		}
-		for (size_t n = i + 1; n < all->count; n++)
-			if (panel_owns(search->panel, all->at[n].user) && is_clash(pin, &all->at[n]))
-				report_clash(search, pin, &all->at[n]);
+		for_each_pin(other, &search->all)
+			if (other > pin && panel_owns(search->panel, other->user) &&
+			    is_clash(pin, other))
+				report_clash(search, pin, other);
 	}
 }
 
@@ -254,8 +285,7 @@ static void find_holders(struct search *search)
 {
 	bool hidden = false;
 
-	for (size_t i = 0; i < search->all.count; i++) {
-		const struct pin *pin = &search->all.at[i];
+	for_each_pin(pin, &search->all) {
 		const char *holder;
 
 		if (!pin->property || !panel_owns(search->panel, pin->user) ||

@@ -27,7 +27,7 @@ static void read_file(struct reader *reader, const struct source *source);
 static struct filter strictest(const struct reader *reader, struct filter filter)
 {
 	for (size_t i = 0; i < FILTER_TYPES; i++)
-		if (reader->filters[i].verdict > filter.verdict)
+		if (reader->filters[i].verdict > filter.verdict || !filter.name)
 			filter = reader->filters[i];
 	return filter;
 }

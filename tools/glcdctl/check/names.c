@@ -77,7 +77,7 @@ static const char *guess_pin(const struct overlay *overlay, const char *name)
 /* Pins, chips and buses are never guessed this way: their names differ in one character. */
 static const char *guess_typo(const struct overlay *overlay, const char *name)
 {
-	size_t least = MIN(MAX_TYPOS, (strlen(name) + 1) / LETTERS_FOR_A_TYPO) + 1;
+	size_t least = MIN(MAX_TYPOS, howmany(strlen(name), LETTERS_FOR_A_TYPO)) + 1;
 	const char *best = NULL;
 
 	if (strpbrk(name, "0123456789"))

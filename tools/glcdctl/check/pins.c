@@ -34,9 +34,9 @@ bool pin_same(const struct pin *a, const struct pin *b)
 /* The first use of the same line, or NULL. */
 const struct pin *pins_find(const struct pins *pins, const struct pin *pin)
 {
-	for (size_t i = 0; i < pins->count; i++)
-		if (pin_same(&pins->at[i], pin))
-			return &pins->at[i];
+	for_each_pin(use, pins)
+		if (pin_same(use, pin))
+			return use;
 	return NULL;
 }
 

@@ -46,8 +46,8 @@ static bool explain_suppliers(const struct node *panel)
 	struct pins pins = { };
 
 	pins_collect(panel, &pins);
-	for (size_t i = 0; i < pins.count; i++)
-		if (waits_for(panel, "GPIO controller", pins.at[i].controller))
+	for_each_pin(pin, &pins)
+		if (waits_for(panel, "GPIO controller", pin->controller))
 			return true;
 	return waits_for(panel, "PWM", node_follow(backlight, "pwms")) ||
 	       waits_for(panel, "backlight", backlight) ||

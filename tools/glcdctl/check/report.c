@@ -67,7 +67,7 @@ static const char *pins_text(const struct node *node, const char *property)
 	const char *text = NULL;
 
 	pins_collect(node, &pins);
-	for (const struct pin *pin = pins.at; pin && pin < pins.at + pins.count; pin++) {
+	for_each_pin(pin, &pins) {
 		if (pin->user != node || !pin->property || strcmp(pin->property, property))
 			continue;
 		text = join(text, ", ", pin_on_header(pin) ? format("%u", pin->number) :

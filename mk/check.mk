@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The tests of `glcdctl check` and of the patterns of `glcdctl test`.
+
+.PHONY: check-check check-rig-check
+SUITES += check-check
+
+tests/check/check: tests/check/main.c tools/glcdctl/picture.c tools/glcdctl/glcdctl.h \
+		$(wildcard tools/glcdctl/check/*) mk/check.mk
+	@tools/need gcc libc6-dev pkgconf libdrm-dev libfdt-dev
+	@echo '  CC      $@' >&2
+	@$(CC) -std=gnu11 -g -Wall -Werror -fsanitize=address,undefined -fno-sanitize-recover=all \
+		-Itools/glcdctl -D_GNU_SOURCE -DVERSION='"test"' -o $@.$$$$ $(filter %.c,$^) \
+		$$(pkg-config --cflags --libs libdrm) -lfdt && mv $@.$$$$ $@
+
+check-check: tests/check/check
+	@tools/need device-tree-compiler cpp
+	@$(MAKE) -s overlays
+	@tools/rig/python -m pytest -c tests/rig/pytest.ini tests/check
+
+clean::
+	rm -f tests/check/check

@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""config.txt as people type it: each mistake is named, with a line that is then right."""
+
+import re
+
+import pytest
+
+from scratch import CONFIG, FIRST, STOCK, TOP
+
+KS, SED, RA = "glcd-ks0108", "glcd-sed1335", "glcd-ra8803"
+GREY, SERIAL = "glcd-st7529-spi", "glcd-st7920-spi"
+
+# The overlay, what was typed, what to write, and words of the reason.
+PARAMETERS = [
+    (KS, "reset-gpio=off", "no-reset", "is read as GPIO 0"),
+    (KS, "reset-gpio=none", "no-reset", "wrong GPIO"),
+    (KS, "reset-gpio=-1", "no-reset", "'reset-gpio=-1'"),
+    (KS, "reset-gpio=GPIO19", "reset-gpio=19", "wrong GPIO"),
+    (SED, "reset-gpio=GPIO6", "reset-gpio=6", "wrong GPIO"),
+    (KS, "reset-gpio=08", "reset-gpio=8", "wrong GPIO"),
+    (KS, "reset-gpio=012", "reset-gpio=12", "is read as GPIO 10"),
+    (KS, "reset-gpio", "", "needs the number of a GPIO"),
+    (KS, "reset-gpio=", "", "needs the number of a GPIO"),
+    (KS, "reset-gpio=35", "reset-gpio=19", "its pin 35 is GPIO 19"),
+    (KS, "reset-gpio=99", "", "has 0 to 27"),
+    (KS, "backlight-gpio=off", "", "is read as GPIO 0"),
+    (KS, "d3-gpio=bcm 19", "d3-gpio=19", "cannot read"),
+    (SED, "cs-gpio=NC", "no-cs", "wrong GPIO"),
+    (KS, "backlight-pwm=18", "backlight-pwm", "always uses GPIO 12"),
+    (SED, "6800=OFF", "6800=off", "switches it on"),
+    (SED, "no-reset=False", "no-reset=off", "switches it on"),
+    (SED, "invert=Yes", "invert", "cannot read"),
+    (SED, "invert=7", "invert", "only on or off"),
+    (GREY, "3wire=OFF", "3wire=off", "switches it on"),
+    (GREY, "spi1-0=off", "", "switches it on"),
+    (SERIAL, "spi1-0=off", "", "switches it on"),
+    (KS, "width=0xc0", "width=192", "is not read as '192'"),
+    (SED, "width=0240", "width=240", "is read as 160"),
+    (SED, "width=240x128", "", "whole number"),
+    (SED, "rotate=-90", "", "whole number"),
+    (SED, "hw-scroll=OFF", "hw-scroll=off", "cannot read"),
+    (SED, "clock=10MHz", "clock=10000000", "cannot read 'clock=10MHz'"),
+    (RA, "clock=4.5 MHz", "clock=4500000", "cannot read"),
+    (SERIAL, "speed=400k", "speed=400000", "cannot read"),
+    (SED, "repair-ms=10s", "repair-ms=10000", "cannot read"),
+    (SED, "setup-ns=1ms", "", "whole number"),
+    (SED, "id=7", "", "one of the values 0, 1, 2, 3"),
+    (GREY, "gray-odd=zz", "", "hexadecimal"),
+    (SED, "rotation=90", "rotate=90", "is called 'rotate'"),
+    (SED, "RA8835", "ra8835", "is called 'ra8835'"),
+    (SED, "hw_scroll=0", "hw-scroll=0", "is called"),
+    (SED, "widht=240", "width=240", "is called"),
+    (SED, "inverted", "invert", "is called"),
+    (KS, "rs-gpio=19", "dc-gpio=19", "is called"),
+    (KS, "reset_pin=GPIO19", "reset-gpio=19", "is called 'reset-gpio'; the firmware cannot"),
+    (KS, "wr-gpio=19", "", "has no parameter 'wr-gpio'"),
+    (SED, "ra8836", "", "has no parameter"),
+]
+
+LINES = [
+    ("dtoverlay = glcd-ks0108", f"dtoverlay={KS}", "beside an ="),
+    ("dtoverlay=glcd-ks0108, invert", f"dtoverlay={KS},invert", "only a comma"),
+    ("dtoverlay=glcd-ks0108,rotate = 90", f"dtoverlay={KS},rotate=90", "beside an ="),
+    ("dtoverlay=glcd-ks0108 rotate=90 invert", f"dtoverlay={KS},rotate=90,invert", "only a comma"),
+    ("dtoverlay=glcd-ks0108;invert", f"dtoverlay={KS},invert", "only a comma"),
+    ("dtoverlay=glcd-ks0108 # hall", f"dtoverlay={KS}", "comment"),
+    ('dtoverlay="glcd-ks0108"', f"dtoverlay={KS}", "quotes"),
+    ("dtoverlay=glcd\u2011ks0108,\u00a0invert", f"dtoverlay={KS},invert", "ASCII"),
+    ("DTOVERLAY=glcd-ks0108", f"dtoverlay={KS}", "must start with dtoverlay="),
+    ("sudo dtoverlay glcd-ks0108 rotate=90", f"dtoverlay={KS},rotate=90", "must start with"),
+    ("glcd-ks0108", f"dtoverlay={KS}", "must start with"),
+    ("dtoverlay=glcd-ks0108.dtbo", f"dtoverlay={KS}", "no overlay 'glcd-ks0108.dtbo'"),
+    ("dtoverlay=glcd_ks0108,invert", f"dtoverlay={KS},invert", "no overlay"),
+    ("dtoverlay=st7920-spi", f"dtoverlay={SERIAL}", "no overlay"),
+    ("dtoverlay=glcd-ra8835", f"dtoverlay={SED},ra8835", "no overlay"),
+]
+
+
+@pytest.mark.parametrize("overlay, typed, right, reason", PARAMETERS,
+                         ids=[f"{row[0]},{row[1]}" for row in PARAMETERS])
+def test_parameter(pi, overlay, typed, right, reason):
+    result = pi.configure(f"dtoverlay={overlay},dither,{typed}").check()
+    result.only(f"config.txt, line {FIRST}:", reason)
+    assert result.lines == [f"dtoverlay={overlay},dither,{right}".rstrip(",")]
+    pi.configure(*result.lines).check().clean()
+
+
+@pytest.mark.parametrize("typed, right, reason", LINES, ids=[row[0] for row in LINES])
+def test_line(pi, typed, right, reason):
+    assert pi.configure(typed).check().only(reason).lines == [right]
+
+
+@pytest.mark.parametrize("line", [
+    f"dtoverlay={KS},reset-gpio=0x13,cs-low,hw-scroll=off,invert=1,dither=on,",
+    f"dtoverlay={KS},backlight-pwm=12",
+    f"dtoverlay={SED},6800=ON,reset-gpio=06,no-cs=off,width=0xf0,label=007",
+    f"dtoverlay={GREY},gray-odd=00 01 02,gray-even=00:01:02",
+    f"dtoverlay={KS}:invert",
+    f"device_tree_overlay={KS},audio=off",
+    "dtoverlay=GLCD-KS0108",
+    f" \tdtoverlay={KS},invert \t",
+])
+def test_what_works_is_left_alone(pi, line):
+    pi.configure(line).check().clean()
+
+
+def test_every_example_of_the_docs_is_clean(pi):
+    pages = [TOP / "README.md", *(TOP / "docs").glob("*.md")]
+    examples = {example for page in pages for example in
+                re.findall(r"^dtoverlay=glcd-.*(?:\ndtparam=.*)*", page.read_text(), re.M)}
+    assert len(examples) > 10
+    for example in examples:
+        pi.configure(example).check().clean()
+
+
+def test_every_fault_of_a_line_is_mended_at_once(pi):
+    result = pi.configure(f"dtoverlay={SED}, rotation=90,6800=OFF,audio=off").check()
+    result.only("only a comma", "'rotation'", "'6800=OFF'")
+    assert result.lines == [f"dtoverlay={SED},rotate=90,6800=off,audio=off"]
+
+
+def test_compute_module_has_more_gpios(pi):
+    pi.start(f"{KS},reset-gpio=35", model="Raspberry Pi Compute Module 4 Rev 1.0").check().clean()
+
+
+def line_of(columns):
+    start = f"dtoverlay={KS},width-mm=100,height-mm=100,repair-ms=10000,invert,label="
+    return start + "x" * (columns - len(start) - len(",rotate=180")) + ",rotate=180"
+
+
+def test_98_characters_fit_even_with_crlf(pi):
+    pi.write(CONFIG, (STOCK + line_of(98) + "\n").replace("\n", "\r\n"))
+    pi.check().clean()
+
+
+def test_99_characters_go_on_in_a_dtparam_line(pi):
+    result = pi.configure(line_of(99)).check().only("has 99 characters", "only 98")
+    assert result.lines == [line_of(99).removesuffix(",rotate=180"), "dtparam=rotate=180"]
+    pi.configure(*result.lines).check().clean()
+
+
+def test_indentation_counts_towards_the_limit(pi):
+    pi.configure("  " + line_of(97)).check().only("has 99 characters")
+
+
+def test_dtparam_goes_on_with_the_overlay(pi):
+    pi.configure(f"dtoverlay={KS}", "gpu_mem=16", "dtparam=rotate=90,spi=on", "dtparam=invert")
+    pi.boot(f"{KS},rotate=90,invert").check().clean()
+
+
+def test_dtparam_is_corrected_by_itself(pi):
+    result = pi.configure(f"dtoverlay={KS}", "dtparam=spi=on,rotation=90").check()
+    assert result.only(f"line {FIRST + 1}:").lines == ["dtparam=spi=on,rotate=90"]
+    pi.configure(f"dtoverlay={KS}", "dtparam=dc-gpio").check().only("Delete the line")
+
+
+def test_dtparam_of_the_board_is_not_ours_to_judge(pi):
+    pi.configure(f"dtoverlay={KS}", "dtparam=eee = off # why", "dtparam=pciex1").boot(KS)
+    assert "has a parameter 'pciex1'" in pi.check().clean().notes[0]
+
+
+@pytest.mark.parametrize("lines", [
+    ("dtparam=rotate=90", f"dtoverlay={KS}"),
+    (f"dtoverlay={KS}", "dtoverlay=disable-bt", "dtparam=rotate=90"),
+    (f"dtoverlay={KS}", "dtoverlay=", "dtparam=rotate=90"),
+], ids=["above", "after another overlay", "after an empty one"])
+def test_dtparam_out_of_reach(pi, lines):
+    pi.configure(*lines).check().only(f"'rotate' does not reach {KS}")
+
+
+def test_dtparam_of_another_overlay(pi):
+    pi.write("boot/firmware/overlays/tft.dtbo", (TOP / f"overlays/{SED}.dtbo").read_bytes())
+    pi.configure(f"dtoverlay={KS}", "dtoverlay=tft", "dtparam=rotate=90").check().clean()
