@@ -11,10 +11,34 @@
 #define UNATTENDED_SECONDS	5
 #define CHIP_COLUMNS		64	/* what one KS0108 drives */
 #define DIAGONAL_PITCH		16	/* two bytes, so that a line is alone in its byte */
+#define GRID_PITCH		32	/* so far apart that the driver sends a line as a column */
+#define GRID_STEPS		2
+#define SCROLL_ROWS		8	/* every chip that can scroll can do so by this many */
+#define FINE_STEPS		4	/* of one row each, at the end */
+#define STRIPE_PITCH		6	/* no divisor of SCROLL_ROWS, so that scrolling saves bytes */
+#define STRIPE_ROWS		4
+#define STEP_SECONDS		0.2
 
 struct canvas {
 	unsigned int width, height, levels, rotation;
+	unsigned int steps_left;	/* of a pattern that moves */
 };
+
+/* A pixel's place on the glass, to which the chips and their rows are fixed, and the size there. */
+struct place {
+	unsigned int column, row, columns, rows;
+};
+
+static struct place on_glass(const struct canvas *c, unsigned int x, unsigned int y)
+{
+	const unsigned int right = c->width - 1 - x, up = c->height - 1 - y;
+	const struct place places[] = {
+		{ x, y, c->width, c->height }, { up, x, c->height, c->width },
+		{ right, up, c->width, c->height }, { y, right, c->height, c->width },
+	};
+
+	return places[c->rotation / 90 % 4];
+}
 
 static uint8_t frame(const struct canvas *c, unsigned int x, unsigned int y)
 {
@@ -35,9 +59,7 @@ static uint8_t diagonals(const struct canvas *c, unsigned int x, unsigned int y)
 
 static uint8_t chips(const struct canvas *c, unsigned int x, unsigned int y)
 {
-	/* The chips are fixed to the glass, so undo the rotation. */
-	const unsigned int columns[] = { x, c->height - 1 - y, c->width - 1 - x, y };
-	unsigned int column = columns[c->rotation / 90 % 4], inside = column % CHIP_COLUMNS;
+	unsigned int column = on_glass(c, x, y).column, inside = column % CHIP_COLUMNS;
 
 	/* Bars of 3 pixels, 3 apart, from the chip's third column. */
 	return inside >= 2 && (inside - 2) % 6 < 3 && (inside - 2) / 6 <= column / CHIP_COLUMNS ?
@@ -49,15 +71,49 @@ static uint8_t grays(const struct canvas *c, unsigned int x, unsigned int y)
 	return level_to_gray(x * c->levels / c->width, c->levels);
 }
 
+/* Blank, then the lines down the glass, and then those across it, which need the direction back. */
+static uint8_t columns(const struct canvas *c, unsigned int x, unsigned int y)
+{
+	struct place at = on_glass(c, x, y);
+	bool down = at.column % GRID_PITCH == GRID_PITCH / 2;
+	bool across = at.row % GRID_PITCH == GRID_PITCH / 2;
+
+	return (down && c->steps_left < GRID_STEPS) || (across && !c->steps_left) ? WHITE : BLACK;
+}
+
+static unsigned int columns_steps(const struct canvas *c)
+{
+	return GRID_STEPS;
+}
+
+/* A chain of striped triangles, each as tall as the glass, moves up until one fills the glass. */
+static uint8_t scroll(const struct canvas *c, unsigned int x, unsigned int y)
+{
+	struct place at = on_glass(c, x, y);
+	unsigned int fine = MIN(c->steps_left, FINE_STEPS);
+	unsigned int rows_left = fine + (c->steps_left - fine) * SCROLL_ROWS;
+	unsigned int row = at.row + STRIPE_PITCH * at.rows * SCROLL_ROWS - rows_left;
+
+	return row % STRIPE_PITCH < STRIPE_ROWS &&
+	       at.column * at.rows < (row % at.rows + 1) * at.columns ? WHITE : BLACK;
+}
+
+/* One and a half times the height, so that the chip's first row wraps round. */
+static unsigned int scroll_steps(const struct canvas *c)
+{
+	return FINE_STEPS + on_glass(c, 0, 0).rows * 3 / 2 / SCROLL_ROWS;
+}
+
 static const struct pattern {
 	const char *name;
 	uint8_t (*pixel)(const struct canvas *c, unsigned int x, unsigned int y);
 	const char *meaning;
+	unsigned int (*steps)(const struct canvas *c);	/* NULL: it stands still */
 } patterns[] = {
 	{ "frame", frame,
 	  "a line along all four edges, and an upright F at the top left\n"
 	  "  F upside down or on its side: set the overlay's rotate\n"
-	  "  F mirrored: the glass is mirrored; on the ST7529 change mirror-x or mirror-y\n"
+	  "  F mirrored: the glass is mirrored; change mirror-x or mirror-y\n"
 	  "  F and the side edges in the middle: the KS0108's chip selects are swapped\n"
 	  "  an edge missing, or the picture slanted: wrong width, height or offset\n"
 	  "  nothing, or noise: check contrast, supply, reset and every bus line, since\n"
@@ -77,6 +133,14 @@ static const struct pattern {
 	  "  the other way round: set invert\n"
 	  "  faint, or dark all over: adjust the contrast\n"
 	  "  bands out of order: swapped data lines, or swap-planes on the RA8803\n" },
+	{ "columns", columns,
+	  "an even grid, whose upright lines come first\n"
+	  "  dashes, dots or slanted lines in their place: the chip does not follow the\n"
+	  "    driver's short cuts, so add the parameter plain=1\n", columns_steps },
+	{ "scroll", scroll,
+	  "stripes that move up and end as one triangle, with its tip at the top left\n"
+	  "  they stand still or jump, or the triangle ends up cut in two: the chip does not\n"
+	  "    scroll as the driver expects, so add hw-scroll=0, or else plain=1\n", scroll_steps },
 };
 
 static void draw(struct picture *picture, const struct pattern *pattern, const struct canvas *c)
@@ -91,7 +155,44 @@ static const struct pattern *find_pattern(const char *name)
 	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
 		if (!strcmp(name, patterns[i].name))
 			return &patterns[i];
-	errx(EXIT_USAGE, "unknown pattern '%s': there are frame, diagonals, chips and grays", name);
+	errx(EXIT_USAGE,
+	     "unknown pattern '%s': there are frame, diagonals, chips, grays, columns and scroll",
+	     name);
+}
+
+/* The patterns that move are there to try what "plain" leaves out. */
+static void explain(const struct pattern *pattern, const struct panel *panel)
+{
+	char plain[VALUE_MAX];
+
+	printf("\n%s: %s", pattern->name, pattern->meaning);
+	if (pattern->steps && panel_read(panel, "plain", plain) && !strcmp(plain, "1"))
+		puts("  plain is 1 now, so no short cut is tried: see sudo glcdctl set plain 0");
+}
+
+/* Returns false if the user wants to stop. */
+static bool play(const struct pattern *pattern, const struct panel *panel, struct screen *screen,
+		 bool keep)
+{
+	struct canvas canvas = {
+		panel->width, panel->height,
+		panel_number(panel, "levels"), panel_number(panel, "rotation"),
+	};
+	struct picture picture = picture_new(panel->width, panel->height);
+	unsigned int steps = pattern->steps ? pattern->steps(&canvas) : 0;
+	bool go_on = true;
+
+	for (unsigned int step = 0; step <= steps && go_on; step++) {
+		canvas.steps_left = steps - step;
+		draw(&picture, pattern, &canvas);
+		(keep ? screen_keep : screen_show)(screen, &picture);
+		if (!step)
+			explain(pattern, panel);
+		if (canvas.steps_left)
+			go_on = wait_for_user(STEP_SECONDS);
+	}
+	free(picture.pixels);
+	return go_on;
 }
 
 void command_test(const struct request *request)
@@ -100,11 +201,6 @@ void command_test(const struct request *request)
 	const struct pattern *pattern = name ? find_pattern(name) : patterns;
 	const struct pattern *end = name ? pattern + 1 : patterns + ARRAY_SIZE(patterns);
 	const struct panel *panel = panel_choose(request->panel);
-	const struct canvas canvas = {
-		panel->width, panel->height,
-		panel_number(panel, "levels"), panel_number(panel, "rotation"),
-	};
-	struct picture picture = picture_new(panel->width, panel->height);
 	struct screen *screen = screen_open(panel);
 	double seconds = request->seconds;
 
@@ -115,10 +211,8 @@ void command_test(const struct request *request)
 	else if (!seconds)
 		seconds = UNATTENDED_SECONDS;
 
-	do {
-		draw(&picture, pattern, &canvas);
-		(request->keep ? screen_keep : screen_show)(screen, &picture);
-		printf("\n%s: %s", pattern->name, pattern->meaning);
-	} while (!request->keep && wait_for_user(seconds) && ++pattern < end);
-	free(picture.pixels);
+	for (; pattern < end; pattern++)
+		if (!play(pattern, panel, screen, request->keep) || request->keep ||
+		    !wait_for_user(seconds))
+			break;
 }
