@@ -121,7 +121,7 @@ class Pi:
         if "compatible" not in node.props or not node.name:
             return
         self.link(f"{self.device(node.name)}/of_node", path)
-        chip = re.fullmatch(r"glcd-(\w+)(-spi|-gpio)?(-\d|@\d)?", node.name)
+        chip = re.fullmatch(r"glcd-(\w+)(-spi|-serial)?(-\d|@\d)?", node.name)
         self.link(f"{self.device(node.name)}/driver", f"sys/drivers/glcd-{chip[1]}" if chip
                   else "sys/drivers/other")
         if chip:

@@ -45,7 +45,7 @@ def test_line_in_the_wrong_file(pi, path):
 
 
 def test_older_layout_and_a_bare_boot_partition(pi):
-    pi.configure(LINE + ",rotation=90")
+    pi.configure(LINE + ",rotat=90")
     for name in "config.txt", "overlays":
         (pi.root / "boot/firmware" / name).replace(pi.root / "boot" / name)
     pi.check().only("/boot/config.txt, line", "is called")
@@ -68,7 +68,7 @@ def test_overlay_is_cut_short(pi):
 
 def test_damage_in_an_overlay_never_crashes(pi):
     good, dice = (TOP / f"overlays/{KS}.dtbo").read_bytes(), random.Random(1)
-    pi.configure(LINE + ",width=0xc0,id=1,reset-gpio=17,backlight-pwm=18")
+    pi.configure(LINE + ",width=0x0c0,id=1,reset-gpio=17,backlight-pwm=18")
     for _ in range(20):
         bad = bytearray(good)
         for _ in range(3):
@@ -151,6 +151,7 @@ def test_not_booted_yet(pi):
 @pytest.mark.parametrize("before, now, name", [
     ("dither", "dither,rotate=90", "rotate"), ("invert", "dither=off", "invert"),
     ("width=128", "width=128,height=32", "height"), ("reset-gpio=7", "reset-gpio=8", "reset-gpio"),
+    ("mcp23017", "mcp23017,addr=0x21", f"{KS}-expander"),
     ("backlight-gpio=7", "backlight-gpio=8", "backlight"),
 ])
 def test_changed_since_the_boot(pi, before, now, name):

@@ -38,7 +38,7 @@ def test_twice_in_one_panel(pi, booted, typed, words, added):
 
 def test_the_line_that_has_the_parameter_is_the_one_to_change(pi):
     pi.configure(f"dtoverlay={SED},backlight-pwm", "dtparam=invert,reset-gpio=12")
-    result = pi.check().only("GPIO 12", "backlight-pwm", f"line {FIRST + 1}, and reboot")
+    result = pi.check().only("GPIO 12", "backlight-pwm", f"line {FIRST + 1}:")
     assert result.lines == ["dtparam=invert,reset-gpio=6"]
 
 
@@ -71,12 +71,19 @@ def test_a_panel_takes_the_miso_of_its_own_bus(pi):
     assert result.lines == [f"dtoverlay={GREY},spi5-0,reset-gpio=6"]
 
 
-@pytest.mark.parametrize("overlay", [GREY, "glcd-st7920-spi"])
-def test_default_pins_on_another_bus_work_or_are_named(pi, overlay):
-    for line in pi.start(f"{overlay},spi5-0").check().lines:
-        pi.start(line.removeprefix("dtoverlay=")).check().clean()
-    tree = pi.root / "sys/firmware/devicetree/base/soc/spi@7e204a00"
-    assert (tree / f"{overlay}@0/reset-gpios").read_bytes()[4:8] != cells(13)
+@pytest.mark.parametrize("line, pin, added", [
+    (f"{GREY},spi5-0", 13, "reset-gpio=6"), ("glcd-st7920-spi,spi5-0", 13, "reset-gpio=6"),
+    (f"{GREY},spi6-0", 19, "dc-gpio=6"), (f"{GREY},spi1-0", 19, "dc-gpio=6"),
+])
+def test_default_pin_on_a_miso_is_named_before_the_boot(pi, line, pin, added):
+    result = pi.configure(f"dtoverlay={line}").check().only(f"GPIO {pin} is used twice", "by spi")
+    assert result.lines == [f"dtoverlay={line},{added}"]
+    pi.configure(*result.lines).check().clean()
+
+
+def test_expander_pins_are_not_the_headers(pi):
+    pi.start(f"{KS},mcp23017", edit=one_wire).check().clean()
+    pi.start(f"{KS},mcp23017,dc-gpio=7").check().only(f"line 7 of {KS}-expander is used twice")
 
 
 def test_a_select_that_the_bus_has_given_up_is_free(pi):

@@ -13,11 +13,11 @@ GREY, SERIAL = "glcd-st7529-spi", "glcd-st7920-spi"
 # The overlay, what was typed, what to write, and words of the reason.
 PARAMETERS = [
     (KS, "reset-gpio=off", "no-reset", "is read as GPIO 0"),
-    (KS, "reset-gpio=none", "no-reset", "wrong GPIO"),
+    (KS, "reset-gpio=none", "no-reset", "cannot read"),
     (KS, "reset-gpio=-1", "no-reset", "'reset-gpio=-1'"),
-    (KS, "reset-gpio=GPIO19", "reset-gpio=19", "wrong GPIO"),
-    (SED, "reset-gpio=GPIO6", "reset-gpio=6", "wrong GPIO"),
-    (KS, "reset-gpio=08", "reset-gpio=8", "wrong GPIO"),
+    (KS, "reset-gpio=GPIO19", "reset-gpio=19", "cannot read"),
+    (SED, "reset-gpio=GPIO6", "reset-gpio=6", "cannot read"),
+    (KS, "reset-gpio=08", "reset-gpio=8", "cannot read"),
     (KS, "reset-gpio=012", "reset-gpio=12", "is read as GPIO 10"),
     (KS, "reset-gpio", "", "needs the number of a GPIO"),
     (KS, "reset-gpio=", "", "needs the number of a GPIO"),
@@ -25,8 +25,14 @@ PARAMETERS = [
     (KS, "reset-gpio=99", "", "has 0 to 27"),
     (KS, "backlight-gpio=off", "", "is read as GPIO 0"),
     (KS, "d3-gpio=bcm 19", "d3-gpio=19", "cannot read"),
-    (SED, "cs-gpio=NC", "no-cs", "wrong GPIO"),
-    (KS, "backlight-pwm=18", "backlight-pwm", "always uses GPIO 12"),
+    (SED, "cs-gpio=NC", "no-cs", "cannot read"),
+    (KS, "cs3-gpio=off", "", "is read as GPIO 0"),
+    (KS, "backlight-pwm=17", "backlight-pwm", "uses GPIO 12"),
+    (KS, "backlight-pwm=GPIO18", "backlight-pwm=18", "is not read as '18'"),
+    (KS, "no-reset=", "no-reset", "is read as 0"),
+    (KS, "mcp23017=OFF", "mcp23017=off", "switches it on"),
+    (KS, "mcp23017,addr=21", "mcp23017,addr=0x21", "0x20 to 0x27"),
+    (KS, "mcp23s17,addr=34", "mcp23s17,addr=0x22", "0x20 to 0x27"),
     (SED, "6800=OFF", "6800=off", "switches it on"),
     (SED, "no-reset=False", "no-reset=off", "switches it on"),
     (SED, "invert=Yes", "invert", "cannot read"),
@@ -34,7 +40,7 @@ PARAMETERS = [
     (GREY, "3wire=OFF", "3wire=off", "switches it on"),
     (GREY, "spi1-0=off", "", "switches it on"),
     (SERIAL, "spi1-0=off", "", "switches it on"),
-    (KS, "width=0xc0", "width=192", "is not read as '192'"),
+    (KS, "width=0x0c0", "width=192", "is not read as '192'"),
     (SED, "width=0240", "width=240", "is read as 160"),
     (SED, "width=240x128", "", "whole number"),
     (SED, "rotate=-90", "", "whole number"),
@@ -44,10 +50,11 @@ PARAMETERS = [
     (SERIAL, "speed=400k", "speed=400000", "cannot read"),
     (SED, "repair-ms=10s", "repair-ms=10000", "cannot read"),
     (SED, "setup-ns=1ms", "", "whole number"),
-    (SED, "id=7", "", "one of the values 0, 1, 2, 3"),
+    (SED, "id=7", "", "one of the values 0 1 2 3"),
     (GREY, "gray-odd=zz", "", "hexadecimal"),
-    (SED, "rotation=90", "rotate=90", "is called 'rotate'"),
-    (SED, "RA8835", "ra8835", "is called 'ra8835'"),
+    (SED, "Rotate=90", "rotate=90", "is called 'rotate'"),
+    (SED, "hactive=240", "width=240", "is called 'width'"),
+    (SED, "Ra8835", "ra8835", "is called 'ra8835'"),
     (SED, "hw_scroll=0", "hw-scroll=0", "is called"),
     (SED, "widht=240", "width=240", "is called"),
     (SED, "inverted", "invert", "is called"),
@@ -93,6 +100,10 @@ def test_line(pi, typed, right, reason):
 @pytest.mark.parametrize("line", [
     f"dtoverlay={KS},reset-gpio=0x13,cs-low,hw-scroll=off,invert=1,dither=on,",
     f"dtoverlay={KS},backlight-pwm=12",
+    f"dtoverlay={KS},backlight-pwm=18,width=0xc0",
+    f"dtoverlay={KS},mcp23s17,addr=0x21",
+    f"dtoverlay={KS},MCP23017,addr=33",
+    f"dtoverlay={SED},rotation=90,RA8835",
     f"dtoverlay={SED},6800=ON,reset-gpio=06,no-cs=off,width=0xf0,label=007",
     f"dtoverlay={GREY},gray-odd=00 01 02,gray-even=00:01:02",
     f"dtoverlay={KS}:invert",
@@ -114,13 +125,26 @@ def test_every_example_of_the_docs_is_clean(pi):
 
 
 def test_every_fault_of_a_line_is_mended_at_once(pi):
-    result = pi.configure(f"dtoverlay={SED}, rotation=90,6800=OFF,audio=off").check()
-    result.only("only a comma", "'rotation'", "'6800=OFF'")
+    result = pi.configure(f"dtoverlay={SED}, rotat=90,6800=OFF,audio=off").check()
+    result.only("only a comma", "'rotat'", "'6800=OFF'")
     assert result.lines == [f"dtoverlay={SED},rotate=90,6800=off,audio=off"]
 
 
 def test_compute_module_has_more_gpios(pi):
     pi.start(f"{KS},reset-gpio=35", model="Raspberry Pi Compute Module 4 Rev 1.0").check().clean()
+
+
+def test_expander_has_sixteen_pins(pi):
+    pi.configure(f"dtoverlay={KS},mcp23017,reset-gpio=17").check().only("line 17 of", "0 to 15")
+
+
+def test_pwm_channel_depends_on_the_board(pi):
+    line = f"{KS},backlight-pwm=18"
+    assert "dtparam=audio=off" in pi.start(line).check().clean().text
+    result = pi.start(line, model="Raspberry Pi 5 Model B Rev 1.0").check().only("channel 2")
+    assert result.lines == [f"dtoverlay={line},backlight-pwm-chan=2"]
+    assert "audio" not in result.text
+    pi.start(f"{line},backlight-pwm-chan=2").check().only("channel 0")
 
 
 def line_of(columns):
@@ -149,7 +173,7 @@ def test_dtparam_goes_on_with_the_overlay(pi):
 
 
 def test_dtparam_is_corrected_by_itself(pi):
-    result = pi.configure(f"dtoverlay={KS}", "dtparam=spi=on,rotation=90").check()
+    result = pi.configure(f"dtoverlay={KS}", "dtparam=spi=on,rotat=90").check()
     assert result.only(f"line {FIRST + 1}:").lines == ["dtparam=spi=on,rotate=90"]
     pi.configure(f"dtoverlay={KS}", "dtparam=dc-gpio").check().only("Delete the line")
 

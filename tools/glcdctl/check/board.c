@@ -68,6 +68,12 @@ static enum verdict judge_model(const struct node *live, const char *filter)
 	return MAY_APPLY;
 }
 
+/* Whether the board is known to pass a model's filter, such as "pi5". */
+bool board_is(const struct node *live, const char *filter)
+{
+	return judge_model(live, filter) == APPLIES;
+}
+
 static enum verdict judge_board_type(const struct node *live, const char *type)
 {
 	uint32_t revision = node_number(node_child(live, "system"), "linux,revision", 0);

@@ -5,47 +5,53 @@
  */
 #include "check.h"
 
+#define PWM_CELLS	4	/* the controller, the channel, the period and the flags */
 #define ASK_FIRMWARE	"'sudo vclog --msg' shows what the firmware made of the line"
 
 static const char *difference(const struct node *planned, const struct node *live);
 
 /* Phandles are numbered anew when an overlay is applied, so they cannot be compared. */
-static bool same_property(const struct node *planned, const struct node *live, const char *name)
+static const char *property_difference(const struct node *planned, const struct node *live,
+				       const char *name)
 {
 	const struct property *a = node_property(planned, name), *b = node_property(live, name);
+	size_t entry = is_gpio_property(name) ? GPIO_CELLS : !strcmp(name, "pwms") ? PWM_CELLS : 0;
+	const struct node *other = node_follow(planned, name);
 
 	if (is_one_of(name, "name phandle linux,phandle"))
-		return true;
+		return NULL;
 	if (!a || !b || a->size != b->size)
-		return false;
+		return name;
 	if (is_one_of(name, "backlight vdd-supply"))
-		return !difference(node_follow(planned, name), node_follow(live, name));
-	if (!is_gpio_property(name) && strcmp(name, "pwms"))
-		return property_equal(a, b);
+		return difference(other, node_follow(live, name)) ? name : NULL;
+	if (!entry || node_property(planned, "gpio-hog"))
+		return property_equal(a, b) ? NULL : name;
 	for (size_t i = 0; i < a->size / CELL_BYTES; i++)
-		if (i % GPIO_CELLS && property_cell(a, i) != property_cell(b, i))
-			return false;
-	return true;
+		if (i % entry && property_cell(a, i) != property_cell(b, i))
+			return name;
+
+	/* The overlay does not describe the board's own controllers, but it does an expander. */
+	if (!node_property(other, "gpio-controller"))
+		return NULL;
+	return difference(other, node_follow(live, name)) ? other->name : NULL;
 }
 
 /* The name of something that differs, or NULL. */
 static const char *difference(const struct node *planned, const struct node *live)
 {
+	const char *name = NULL;
+
 	if (!planned || !live)
 		return planned ? planned->name : live ? live->name : NULL;
 	for_each_property(property, planned)
-		if (!same_property(planned, live, property->name))
-			return property->name;
+		name = name ?: property_difference(planned, live, property->name);
 	for_each_property(property, live)
-		if (!same_property(planned, live, property->name))
-			return property->name;
+		name = name ?: property_difference(planned, live, property->name);
 	for_each_child(child, planned)
-		if (difference(child, node_child(live, child->name)))
-			return difference(child, node_child(live, child->name));
+		name = name ?: difference(child, node_child(live, child->name));
 	for_each_child(child, live)
-		if (!node_child(planned, child->name))
-			return child->name;
-	return NULL;
+		name = name ?: (node_child(planned, child->name) ? NULL : child->name);
+	return name;
 }
 
 /* The running system's node that is where the plan puts its panel, or NULL. */
@@ -81,7 +87,7 @@ static void explain_absent(const struct system *system, const struct plan *plan)
 		problem("%s: this panel is not in the running system. Its line is in the section %s, which this board may skip. Put a line [all] above it, and reboot.",
 			line->place, line->filter.name);
 	else if (need)
-		problem("%s: %s needs '%s', which the running device tree lacks. An SPI bus other than 0 needs its own overlay in a line above, such as dtoverlay=spi1-1cs. Then reboot.",
+		problem("%s: %s needs '%s', which the running device tree lacks. Choose a bus that this board has, put that bus's own overlay in a line above if it needs one, as spi1 needs dtoverlay=spi1-1cs, and reboot.",
 			line->place, plan->name, need);
 	else
 		problem("%s: the system has not booted with this line. Reboot. If you already have, " ASK_FIRMWARE ".",

@@ -38,6 +38,7 @@ static void check_config(struct system *system)
 	if (!system->plan_count && !system->panel_count)
 		explain_no_panel(system);
 	check_distinct(system);
+	check_parts(system);
 	if (system->live)
 		check_booted(system);
 	else if (system->plan_count)

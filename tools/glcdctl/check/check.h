@@ -12,6 +12,8 @@
 #include "tree.h"
 
 #define LIVE_TREE	"/sys/firmware/devicetree/base"
+#define INDENT		"    "
+#define WRITE_THIS	"Write this in place of the line, and reboot:"
 
 /* Adds a zeroed element to an array that grows, and gives its address. */
 #define APPEND(array, count) ({					\
@@ -61,6 +63,7 @@ struct filter {
 };
 
 const char *board_model(const struct node *live);
+bool board_is(const struct node *live, const char *filter);
 bool board_is_compute_module(const struct node *live);
 struct filter filter_judge(const struct node *live, const char *text);
 
@@ -105,6 +108,8 @@ struct overlay {
 struct overlay *overlay_load(const char *prefix, const char *name);
 const struct parameter *overlay_parameter(const struct overlay *overlay, const char *name);
 const char *overlay_parameter_for(const struct overlay *overlay, const char *property);
+struct node *overlay_configure(const struct overlay *overlay, const struct setting *settings,
+			       size_t count);
 struct node *overlay_apply(const struct overlay *overlay, const struct setting *settings,
 			   size_t count);
 
@@ -132,7 +137,7 @@ bool statement_setting(struct statement *statement, const struct overlay *overla
 		       struct setting *setting);
 void statement_fault(struct statement *statement, const char *fault);
 
-/* plans.c: the panels that config.txt asks for */
+/* What config.txt asks for one panel */
 struct plan {
 	const struct line *line;	/* its dtoverlay line */
 	const char *name;		/* of the overlay */
@@ -159,10 +164,19 @@ struct system {
 #define for_each_plan(each, of) \
 	for (struct plan *each = (of)->plans; each && each < (of)->plans + (of)->plan_count; each++)
 
+/* reading.c */
 void plans_read(struct system *system);
+
+/* plan.c */
 bool plan_is_certain(const struct plan *plan);
 bool plans_coincide(const struct plan *a, const struct plan *b);
+struct plan plan_with(const struct plan *plan, const char *name, const char *value,
+		      const struct line **line);
+void plan_offer(const struct plan *plan, const char *fault, const char *name, const char *value);
 void plan_print_line(const struct plan *plan, const struct line *line);
+
+/* parts.c */
+void check_parts(const struct system *system);
 
 /* absent.c */
 void explain_no_panel(const struct system *system);

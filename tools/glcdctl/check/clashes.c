@@ -13,6 +13,15 @@ static const unsigned char spare_gpios[] = {
 	6, 5, 26, 25, 24, 23, 22, 27, 17, 16, 4, 13, 19, 20, 21, 12, 18, 7, 8, 9, 10, 11
 };
 
+/* The data and clock pins of the buses that meet a default pin. They are alike on every model. */
+static const struct {
+	const char *buses;
+	unsigned char pins[3];
+} spi_pins[] = {
+	{ "spi1 spi6", { 19, 20, 21 } },
+	{ "spi5", { 13, 14, 15 } },
+};
+
 /* What the clashes of one panel are looked for in. */
 struct search {
 	const struct system *system;
@@ -33,28 +42,6 @@ static const struct pin *same_role(const struct pins *pins, const struct pin *pi
 	return NULL;
 }
 
-/* A copy of the plan with one setting changed, or added to its dtoverlay line. */
-static struct plan with_setting(const struct plan *plan, const char *name, unsigned int number,
-				const struct line **line)
-{
-	struct setting *changed = NULL;
-	struct plan copy = *plan;
-
-	copy.settings = allocate(plan->count + 1, sizeof(*copy.settings));
-	for (size_t i = 0; i < plan->count; i++) {
-		copy.settings[i] = plan->settings[i];
-		if (!strcmp(plan->settings[i].name, name))
-			changed = &copy.settings[i];
-	}
-	if (!changed) {
-		changed = &copy.settings[copy.count++];
-		*changed = (struct setting){ .name = name, .line = plan->line };
-	}
-	changed->value = format("%u", number);
-	*line = changed->line;
-	return copy;
-}
-
 /* The parameter that moves @pin, found by trying each one. Returns NULL if there is none. */
 static const char *parameter_of(const struct plan *plan, const struct pin *pin)
 {
@@ -69,11 +56,13 @@ static const char *parameter_of(const struct plan *plan, const struct pin *pin)
 		return NULL;
 	for (size_t i = 0; i < plan->overlay->count; i++) {
 		const char *name = plan->overlay->parameters[i].name;
-		struct plan trial = with_setting(plan, name, elsewhere, &line);
 		struct pins pins = { };
+		struct plan trial;
 
-		if (ends_with(name, "-gpio"))
-			pins_collect(overlay_apply(plan->overlay, trial.settings, trial.count), &pins);
+		if (!ends_with(name, "-gpio"))
+			continue;
+		trial = plan_with(plan, name, format("%u", elsewhere), &line);
+		pins_collect(overlay_apply(plan->overlay, trial.settings, trial.count), &pins);
 		if (pins.count == before.count && same_role(&pins, pin, elsewhere))
 			return name;
 	}
@@ -129,20 +118,17 @@ static const char *panel_name(const struct search *search)
 static void offer_move(struct search *search, const struct pin *pin, const char *fault)
 {
 	const char *parameter = pin_on_header(pin) ? parameter_of(search->plan, pin) : NULL;
-	const struct line *line;
 	struct pin spare = *pin;
-	struct plan moved;
 
 	search->found = true;
 	for (size_t i = 0; parameter && i < ARRAY_SIZE(spare_gpios); i++) {
 		spare.number = spare_gpios[i];
 		if (pins_find(&search->all, &spare) || pins_find(&search->spent, &spare))
 			continue;
-		moved = with_setting(search->plan, parameter, spare.number, &line);
-		problem("%s: %s. Free the pin, or move the wire of %s to a spare one such as GPIO %u, write this in place of %s, and reboot:",
-			panel_name(search), fault, parameter, spare.number,
-			line == search->plan->line ? "the line" : line->place);
-		plan_print_line(&moved, line);
+		plan_offer(search->plan,
+			   format("%s. Free the pin, or move the wire of %s to a spare one such as GPIO %u",
+				  fault, parameter, spare.number),
+			   parameter, format("%u", spare.number));
 		*APPEND(search->spent.at, search->spent.count) = spare;
 		return;
 	}
@@ -243,6 +229,21 @@ static void find_clashes(struct search *search)
 	}
 }
 
+/* Only the running device tree has a bus's pins, but these are worth knowing before the reboot. */
+static void add_bus_pins(const struct plan *plan, struct pins *pins)
+{
+	const struct node *header = tree_find(plan->tree, "/" NEEDS "/gpio");
+	const struct node *bus = plan->panel->parent;
+
+	for (size_t i = 0; header && i < ARRAY_SIZE(spi_pins); i++) {
+		if (!is_one_of(bus->name, spi_pins[i].buses))
+			continue;
+		for (size_t n = 0; n < ARRAY_SIZE(spi_pins[i].pins); n++)
+			*APPEND(pins->at, pins->count) =
+				(struct pin){ header, spi_pins[i].pins[n], bus };
+	}
+}
+
 /* For the lines that have not been booted. They are held against the lines above them. */
 void check_planned_pins(const struct system *system)
 {
@@ -252,6 +253,7 @@ void check_planned_pins(const struct system *system)
 		if (!plan->panel || plan->booted)
 			continue;
 		pins_collect(plan->tree, &search.all);
+		add_bus_pins(plan, &search.all);
 		for_each_plan(other, system)
 			if (other->panel && (other < plan || other->booted) &&
 			    plans_coincide(plan, other))

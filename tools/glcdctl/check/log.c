@@ -37,7 +37,7 @@ static const char *said_by(const char *text, const char *source)
 {
 	const char *prefix = format("%s: ", source), *second = strchr(text, ' ');
 
-	return after(text, prefix) ?: second ? after(second + 1, prefix) : NULL;
+	return after(text, prefix) ?: after(second ? second + 1 : "", prefix);
 }
 
 /* The warnings and errors of a device or module, oldest first, and then NULL. */

@@ -113,13 +113,15 @@ static struct node *merge_fragments(struct node *overlay)
 	return result;
 }
 
-/* Gives what the overlay adds to a board, or NULL if the firmware refuses one of the settings. */
-struct node *overlay_apply(const struct overlay *overlay, const struct setting *settings,
-			   size_t count)
+/* A copy with the settings made in its fragments, or NULL if the firmware refuses one of them. */
+struct node *overlay_configure(const struct overlay *overlay, const struct setting *settings,
+			       size_t count)
 {
 	struct node *tree = node_add(NULL, "");
 
-	node_merge(tree, overlay->tree);
+	for_each_child(child, overlay->tree)
+		if (!is_one_of(child->name, "__overrides__ __fixups__ __local_fixups__"))
+			node_merge(node_add(tree, child->name), child);
 	for (const struct setting *setting = settings; count--; setting++) {
 		const struct parameter *parameter = overlay_parameter(overlay, setting->name);
 
@@ -128,5 +130,14 @@ struct node *overlay_apply(const struct overlay *overlay, const struct setting *
 		if (!parameter || !parameter_apply(tree, parameter, setting->value ?: "true"))
 			return NULL;
 	}
-	return merge_fragments(tree);
+	return tree;
+}
+
+/* What the overlay adds to a board, or NULL if the firmware refuses one of the settings. */
+struct node *overlay_apply(const struct overlay *overlay, const struct setting *settings,
+			   size_t count)
+{
+	struct node *tree = overlay_configure(overlay, settings, count);
+
+	return tree ? merge_fragments(tree) : NULL;
 }

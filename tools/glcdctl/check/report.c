@@ -7,7 +7,6 @@
 
 #include "check.h"
 
-#define INDENT		"    "
 #define LOG_LINES	40
 #define PRIVATE_NAMES	"label"
 #define UNSHOWN_FILES	PRIVATE_NAMES " picture repair"

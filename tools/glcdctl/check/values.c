@@ -58,6 +58,8 @@ static enum kind kind_of(const struct parameter *parameter)
 	for (size_t i = 0; i < parameter->count; i++) {
 		const struct target *target = &parameter->targets[i];
 
+		if (target->kind == TO_FRAGMENTS && strpbrk(target->property, "=!"))
+			return SWITCH;
 		if (target->choice_count)
 			kind = CHOICE;
 		else if (!target->literal && target->kind == TO_NUMBER)
@@ -98,9 +100,10 @@ static bool meant_number(const char *name, const char *text, uint32_t *number)
 	return value - *number < 1e-3 && *number - value < 1e-3;
 }
 
+/* With the dormant fragments, since other settings may wake them. */
 static struct node *result_of(const struct overlay *overlay, const struct setting *setting)
 {
-	return overlay_apply(overlay, setting, !!setting->name);
+	return overlay_configure(overlay, setting, !!setting->name);
 }
 
 static bool same_result(const struct overlay *overlay, const struct setting *a,
@@ -128,24 +131,30 @@ static const char *compare(const struct overlay *overlay, enum kind kind, struct
 	if (same_result(overlay, setting, meant))
 		return NULL;
 	if (!result_of(overlay, setting))
-		fault = format("the firmware cannot read '%s'%s", typed,
-			       kind == PIN ? ", and takes a wrong GPIO" : "");
-	else if (kind == SWITCH)
+		fault = format("the firmware cannot read '%s'", typed);
+	else if (kind == SWITCH && (!meant->name || !strcmp(meant->value ?: "", "off")))
 		fault = format("'%s' switches it on", typed);
 	else if (readable && (!meant->value || number != strtoul(meant->value, NULL, 10)))
 		fault = format("'%s' is read as %s%" PRIu64, typed, kind == PIN ? "GPIO " : "",
 			       number);
 	else
-		fault = format("'%s' is not read as '%s'", typed, meant->value ?: "off");
+		fault = format("'%s' is not read as '%s'", typed, meant->value ?: "on");
 	setting->name = meant->name;
 	setting->value = meant->value;
 	return fault;
 }
 
+static bool meant_gpio(const char *text, uint32_t *number)
+{
+	const char *digits = after(text, "gpio") ?: after(text, "bcm") ?: after(text, "gp");
+
+	return meant_number("", digits ? digits + strspn(digits, " _-") : text, number);
+}
+
 static const char *correct_pin(const struct node *live, const struct overlay *overlay,
 			       struct setting *setting)
 {
-	const char *value = lower_case(setting->value ?: ""), *digits, *typed;
+	const char *value = lower_case(setting->value ?: ""), *typed;
 	int stem = strlen(setting->name) - strlen("-gpio");
 	struct setting meant = { format("no-%.*s", stem, setting->name) };
 	uint32_t number;
@@ -154,10 +163,8 @@ static const char *correct_pin(const struct node *live, const struct overlay *ov
 		meant.name = overlay_parameter(overlay, meant.name) ? meant.name : NULL;
 		return compare(overlay, PIN, setting, &meant);
 	}
-	digits = after(value, "gpio") ?: after(value, "bcm") ?: after(value, "gp");
-	digits = digits ? digits + strspn(digits, " _-") : value;
-	if (!meant_number(setting->name, digits, &number))
-		return drop(setting, "needs the number of a GPIO, or else a wrong one is taken");
+	if (!meant_gpio(value, &number))
+		return drop(setting, "needs the number of a GPIO");
 
 	if (number > (board_is_compute_module(live) ? LAST_GPIO : LAST_HEADER_GPIO)) {
 		if (number >= ARRAY_SIZE(gpio_at) || !gpio_at[number])
@@ -172,26 +179,28 @@ static const char *correct_pin(const struct node *live, const struct overlay *ov
 }
 
 /* The GPIO that a switch such as backlight-pwm brings into use, or NULL. */
-static const struct pin *pin_of_switch(const struct overlay *overlay, const char *name)
+static const struct pin *pin_of_switch(const struct overlay *overlay, const struct setting *setting)
 {
 	struct pins without = { }, with = { };
 
-	pins_collect(result_of(overlay, &(struct setting){ }), &without);
-	pins_collect(result_of(overlay, &(struct setting){ name }), &with);
-	for (size_t i = 0; with.count > without.count && i < with.count; i++)
-		if (!pins_find(&without, &with.at[i]))
-			return &with.at[i];
+	pins_collect(overlay_apply(overlay, NULL, 0), &without);
+	pins_collect(overlay_apply(overlay, setting, 1), &with);
+	if (with.count == without.count + 1) {
+		for_each_pin(pin, &with)
+			if (!pins_find(&without, pin))
+				return pin;
+	}
 	return NULL;
 }
 
 static const char *correct_switch(const struct overlay *overlay, struct setting *setting)
 {
-	struct setting on = { setting->name }, off = { setting->name, "off" };
+	struct setting on = { setting->name }, off = { setting->name, "off" }, on_pin = on;
 	const char *value = lower_case(setting->value ?: "on"), *typed = setting_text(setting);
-	const struct pin *pin;
+	const struct pin *pin = NULL;
 	uint32_t number;
 
-	if (is_one_of(value, ON_WORDS " 1"))
+	if (is_one_of(value, ON_WORDS " 1") || !*value)
 		return compare(overlay, SWITCH, setting, &on);
 	if (is_one_of(value, OFF_WORDS " 0")) {
 		/* Some switches, such as the choice of a bus, act whatever their value. */
@@ -200,24 +209,33 @@ static const char *correct_switch(const struct overlay *overlay, struct setting 
 		return compare(overlay, SWITCH, setting, &off);
 	}
 
-	pin = pin_of_switch(overlay, setting->name);
-	if (pin && meant_number(setting->name, value, &number) && number == pin->number)
-		return compare(overlay, SWITCH, setting, &on);
+	if (meant_gpio(value, &number)) {
+		on_pin.value = format("%u", number);
+		pin = pin_of_switch(overlay, &on_pin);
+	}
+	if (pin && pin->number == number)
+		return compare(overlay, SWITCH, setting, &on_pin);
 	setting->value = NULL;
 	if (pin)
-		return format("'%s' chooses no pin: %s always uses %s, so wire that one", typed,
-			      setting->name, pin_name(pin));
+		return format("'%s' uses %s, since it cannot use GPIO %u (overlays/README lists those that it can)",
+			      typed, pin_name(pin), number);
 	return format("'%s' has a value, but %s is only on or off", typed, setting->name);
 }
 
+/* The values that the parameter's tables know, with a space between them. */
 static const char *choices_of(const struct parameter *parameter)
 {
 	const char *list = NULL;
 
-	for (size_t i = 0; i < parameter->count && !list; i++)
-		for (size_t n = 0; n < parameter->targets[i].choice_count; n++)
-			list = join(list, ", ", parameter->targets[i].choices[n].key);
-	return list;
+	for (size_t i = 0; i < parameter->count; i++) {
+		for (size_t n = 0; n < parameter->targets[i].choice_count; n++) {
+			const char *key = parameter->targets[i].choices[n].key;
+
+			if (*key && !is_one_of(key, list ?: ""))
+				list = join(list, " ", key);
+		}
+	}
+	return list ?: "";
 }
 
 /*
@@ -240,6 +258,8 @@ const char *value_correct(const struct node *live, const struct overlay *overlay
 		return result_of(overlay, setting) ? NULL :
 		       drop(setting, "needs bytes, each as two hexadecimal digits");
 
+	if (is_one_of(setting->value ?: "on", choices_of(parameter)))
+		return NULL;
 	if (is_one_of(meant.value, ON_WORDS))
 		meant.value = "on";
 	else if (is_one_of(meant.value, OFF_WORDS))
@@ -251,7 +271,5 @@ const char *value_correct(const struct node *live, const struct overlay *overlay
 
 	if (result_of(overlay, &meant))
 		return compare(overlay, kind, setting, &meant);
-	if (result_of(overlay, setting))
-		return NULL;
 	return drop(setting, format("needs one of the values %s", choices_of(parameter)));
 }

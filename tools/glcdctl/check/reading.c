@@ -5,8 +5,6 @@
  */
 #include "check.h"
 
-#define INDENT	"    "
-
 struct scope {
 	struct plan *plan;		/* of the last dtoverlay line, if that was ours */
 	const char *other;		/* that line's overlay, or NULL */
@@ -19,42 +17,6 @@ struct stray {
 	struct scope scope;
 	struct statement statement;
 };
-
-/* Prints one of the plan's lines as it should be. What does not fit goes on in dtparam lines. */
-void plan_print_line(const struct plan *plan, const struct line *line)
-{
-	const char *text = line == plan->line ? format("dtoverlay=%s", plan->name) : NULL;
-
-	for (size_t i = 0; i < plan->count; i++) {
-		const char *setting = setting_text(&plan->settings[i]);
-
-		if (plan->settings[i].line != line)
-			continue;
-		if (text && strlen(text) + strlen(",") + strlen(setting) > CONFIG_COLUMNS) {
-			print_line(INDENT, text);
-			text = NULL;
-		}
-		text = text ? join(text, ",", setting) : format("dtparam=%s", setting);
-	}
-	if (text)
-		print_line(INDENT, text);
-}
-
-/* Whether the firmware is known to read all of the plan's lines. */
-bool plan_is_certain(const struct plan *plan)
-{
-	for (size_t i = 0; i < plan->count; i++)
-		if (!plan->settings[i].foreign && plan->settings[i].line->filter.verdict != APPLIES)
-			return false;
-	return plan->line->filter.verdict == APPLIES;
-}
-
-/* Whether a board that reads one is sure to read the other, unlike [pi4] and [pi5] sections. */
-bool plans_coincide(const struct plan *a, const struct plan *b)
-{
-	return a->line->filter.verdict == APPLIES || b->line->filter.verdict == APPLIES ||
-	       a->line->filter.name == b->line->filter.name;
-}
 
 /* Without a running system, those of the Pi 4 stand in for every board's. */
 static const struct node *board_parameters(const struct system *system)
@@ -124,7 +86,7 @@ static void read_settings(const struct system *system, const struct scope *scope
 		return;
 	plan->faulty = true;
 	problem("%s: %s. %s", line->place, statement->faults,
-		keep ? "Write this in its place, and reboot:" : "Delete the line, and reboot.");
+		keep ? WRITE_THIS : "Delete the line, and reboot.");
 	plan_print_line(plan, line);
 }
 
@@ -237,5 +199,8 @@ void plans_read(struct system *system)
 			plan->tree = overlay_apply(plan->overlay, plan->settings, plan->count);
 		if (plan->tree)
 			plan->panel = find_panel(plan->tree);
+		if (plan->overlay && !plan->panel)
+			problem("%s: the installed overlay %s makes no panel. Install glcd again, and reboot.",
+				plan->line->place, plan->name);
 	}
 }

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The limits of the parts beside the panel, which neither the overlay nor our driver can test. */
+#include <stdlib.h>
+
+#include "check.h"
+
+#define EXPANDERS	"microchip,mcp23017 microchip,mcp23s17"
+#define EXPANDER_PINS	16
+#define FIRST_ADDRESS	0x20
+#define ADDRESSES	8
+
+static const struct {
+	unsigned int gpio, channel, pi5_channel;
+} pwm_pins[] = {
+	{ 12, 0, 0 }, { 13, 1, 1 }, { 18, 0, 2 }, { 19, 1, 3 },
+};
+
+/* i2cdetect prints 0x21 as 21, and the jumpers make it 1. */
+static unsigned int meant_address(const struct plan *plan)
+{
+	unsigned long typed = 0;
+
+	for (size_t i = 0; i < plan->count; i++)
+		if (!strcmp(plan->settings[i].name, "addr"))
+			typed = strtoul(plan->settings[i].value ?: "", NULL, 0);
+	if (typed - FIRST_ADDRESS < ADDRESSES)
+		return typed;
+	return FIRST_ADDRESS + (typed < FIRST_ADDRESS && typed % 10 < ADDRESSES ? typed % 10 : 0);
+}
+
+static void check_expander(struct plan *plan)
+{
+	const struct node *expander = node_follow(plan->panel, "data-gpios");
+	bool on_i2c = node_compatible(expander, "microchip,mcp23017");
+	struct pins pins = { };
+
+	if (!node_compatible(expander, EXPANDERS))
+		return;
+	if (on_i2c ? node_number(expander, "reg", 0) - FIRST_ADDRESS >= ADDRESSES :
+	    !node_number(expander, "microchip,spi-present-mask", 0)) {
+		plan_offer(plan, "the expander's addr must be written as one of 0x20 to 0x27",
+			   "addr", format("%#x", meant_address(plan)));
+		plan->faulty = true;
+	}
+	pins_collect(plan->tree, &pins);
+	for_each_pin(pin, &pins) {
+		if (pin->controller != expander || pin->number < EXPANDER_PINS)
+			continue;
+		problem("%s: there is no %s. With an expander, every pin parameter takes one of its pins, 0 to 15.",
+			plan->line->place, pin_name(pin));
+		plan->faulty = true;
+	}
+}
+
+static bool audio_is_on(const struct system *system)
+{
+	bool on = false;
+
+	for_each_line(line, system) {
+		struct statement statement;
+		struct setting setting;
+
+		if (line->filter.verdict == DOES_NOT_APPLY || !statement_parse(line, &statement))
+			continue;
+		while (statement_setting(&statement, NULL, &setting))
+			if (!strcmp(setting.name, "audio"))
+				on = !is_one_of(setting.value ?: "on", "off no n false 0");
+	}
+	return on;
+}
+
+static void check_pwm(const struct system *system, const struct plan *plan)
+{
+	const struct node *backlight = node_follow(plan->panel, "backlight");
+	const struct node *group = node_follow(node_follow(backlight, "pwms"), "pinctrl-0");
+	unsigned int gpio = node_number(group, "brcm,pins", 0);
+	bool pi5 = board_is(system->live, "pi5");
+
+	if (!group || !board_model(system->live))
+		return;
+	for (size_t i = 0; i < ARRAY_SIZE(pwm_pins); i++) {
+		unsigned int channel = pi5 ? pwm_pins[i].pi5_channel : pwm_pins[i].channel;
+
+		if (pwm_pins[i].gpio == gpio &&
+		    channel != property_cell(node_property(backlight, "pwms"), 1))
+			plan_offer(plan, format("on this board GPIO %u is PWM channel %u", gpio, channel),
+				   "backlight-pwm-chan", format("%u", channel));
+	}
+	if (!pi5 && audio_is_on(system))
+		note("%s: the headphone output shares the PWM with backlight-pwm, and can upset it. Write dtparam=audio=off in place of dtparam=audio=on.",
+		     plan->line->place);
+}
+
+void check_parts(const struct system *system)
+{
+	for_each_plan(plan, system) {
+		if (!plan->panel)
+			continue;
+		check_expander(plan);
+		check_pwm(system, plan);
+	}
+}

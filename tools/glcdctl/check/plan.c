@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One panel's lines of config.txt: changing them, and printing them as they should be. */
+#include "check.h"
+
+/* Prints one of the plan's lines as it should be. What does not fit goes on in dtparam lines. */
+void plan_print_line(const struct plan *plan, const struct line *line)
+{
+	const char *text = line == plan->line ? format("dtoverlay=%s", plan->name) : NULL;
+
+	for (size_t i = 0; i < plan->count; i++) {
+		const char *setting = setting_text(&plan->settings[i]);
+
+		if (plan->settings[i].line != line)
+			continue;
+		if (text && strlen(text) + strlen(",") + strlen(setting) > CONFIG_COLUMNS) {
+			print_line(INDENT, text);
+			text = NULL;
+		}
+		text = text ? join(text, ",", setting) : format("dtparam=%s", setting);
+	}
+	if (text)
+		print_line(INDENT, text);
+}
+
+/* A copy with one setting changed, or added to the dtoverlay line. @line is the setting's. */
+struct plan plan_with(const struct plan *plan, const char *name, const char *value,
+		      const struct line **line)
+{
+	struct setting *changed = NULL;
+	struct plan copy = *plan;
+
+	copy.settings = allocate(plan->count + 1, sizeof(*copy.settings));
+	for (size_t i = 0; i < plan->count; i++) {
+		copy.settings[i] = plan->settings[i];
+		if (!strcmp(plan->settings[i].name, name))
+			changed = &copy.settings[i];
+	}
+	if (!changed) {
+		changed = &copy.settings[copy.count++];
+		*changed = (struct setting){ .name = name, .line = plan->line };
+	}
+	changed->value = value;
+	*line = changed->line;
+	return copy;
+}
+
+/* Tells of a fault that one setting cures, with the line that has the setting. */
+void plan_offer(const struct plan *plan, const char *fault, const char *name, const char *value)
+{
+	const struct line *line;
+	struct plan cured = plan_with(plan, name, value, &line);
+
+	problem("%s: %s. " WRITE_THIS, line->place, fault);
+	plan_print_line(&cured, line);
+}
+
+/* Whether the firmware is known to read all of the plan's lines. */
+bool plan_is_certain(const struct plan *plan)
+{
+	for (size_t i = 0; i < plan->count; i++)
+		if (!plan->settings[i].foreign && plan->settings[i].line->filter.verdict != APPLIES)
+			return false;
+	return plan->line->filter.verdict == APPLIES;
+}
+
+/* Whether a board that reads one is sure to read the other, unlike [pi4] and [pi5] sections. */
+bool plans_coincide(const struct plan *a, const struct plan *b)
+{
+	return a->line->filter.verdict == APPLIES || b->line->filter.verdict == APPLIES ||
+	       a->line->filter.name == b->line->filter.name;
+}
