@@ -3,8 +3,8 @@
 
 import pytest
 
-from canvas import NOISE, fbdev, kms
-from checks import healthy, shows, shows_text
+from canvas import NOISE, fbdev
+from checks import healthy, shows, shows_noise, shows_text
 from machine import boot
 
 BOOTS = [
@@ -53,10 +53,4 @@ def test_fbdev(pi):
 
 def test_kms(pi):
     for n in range(len(pi.panels)):
-        with kms(pi, n) as card:
-            canvas = card.canvas()
-            canvas.draw(NOISE, 5).do("show")
-            shows(pi, canvas.picture(), n)
-            for area in (3, 5, 19, 11), (card.width - 7, card.height - 3, 7, 3):
-                canvas.draw(NOISE, 6, area).dirty(area)
-                shows(pi, canvas.picture(), n)
+        shows_noise(pi, 5, n)

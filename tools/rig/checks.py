@@ -8,6 +8,7 @@ import numpy as np
 
 import picture
 import reference
+from canvas import NOISE, fbdev, kms
 from guest import TOP
 from machine import Machine, Pixels
 from reference import Look
@@ -60,3 +61,38 @@ def shows_text(machine: Machine, scroll: int = 0) -> None:
         machine.run("printf '{}' >/dev/tty1".format("\\n".join(batch)))
         shows(machine, reference.console(lines[:count - scroll + done], font, width, height),
               panel, wait=True)
+
+
+def shows_noise(machine: Machine, seed: int, panel: int = 0) -> None:
+    """Draw a whole frame through KMS, and then change two small parts of it."""
+    with kms(machine, panel) as card:
+        canvas = card.canvas()
+        canvas.draw(NOISE, seed).do("show")
+        shows(machine, canvas.picture(), panel)
+        for area in (3, 5, 19, 11), (card.width - 7, card.height - 3, 7, 3):
+            canvas.draw(NOISE, seed + 1, area).dirty(area)
+            shows(machine, canvas.picture(), panel)
+
+
+def shows_everything(machine: Machine) -> None:
+    """The console, and then on each panel a picture through fbdev and one through KMS."""
+    shows_text(machine, scroll=1)
+    for panel in range(len(machine.panels)):
+        with fbdev(machine, panel) as screen:
+            screen.draw(NOISE, panel).do()
+            shows(machine, screen.picture(), panel, wait=True)
+        shows_noise(machine, 2, panel)
+
+
+def attribute(machine: Machine, name: str, panel: int = 0) -> str:
+    """One of the driver's sysfs files, read from the shell or from paint."""
+    return machine.run(f"! false; cat {machine.panels[panel].device}/glcd/{name}")
+
+
+def reaches(machine: Machine, state: str, panel: int = 0) -> None:
+    """Wait for up to 30 of the guest's seconds until the panel is in that state."""
+    for _ in range(150):
+        if (found := attribute(machine, "state", panel)) == state:
+            return
+        machine.pause()
+    raise AssertionError(f"the panel is {found}, not {state}")

@@ -12,11 +12,13 @@ from pathlib import Path
 
 import dtapply
 import fdtree
+from boards import BOARDS, Board
 
 HERE = Path(__file__).resolve().parent
 TOP = HERE.parent.parent
 BASE_PACKAGES = ("busybox-static", "libdrm-tests", "libdrm-dev")
 STOCK_MODULES = ("spi-gpio", "gpio_backlight", "fixed", "bcm2835_wdt")
+PWM_MODULES = ("pwm-bcm2835", "pwm_bl")
 
 
 class RigError(Exception):
@@ -32,12 +34,17 @@ def tool(name: str, *args: str) -> Path:
     return Path(done.stdout.strip())
 
 
-def device_tree(kernel: Path, overlays: Path, lines: Iterable[str], out: Path) -> fdtree.Node:
-    subprocess.run([TOP / "tools/dt/base-tree", kernel / "board.dtb", out], check=True)
+def device_tree(kernel: Path, overlays: Path, lines: Iterable[str], out: Path,
+                board: Board = BOARDS["pi3"]) -> fdtree.Node:
+    usual = (kernel / "board.dtb").resolve()
+    subprocess.run([TOP / "tools/dt/base-tree", usual.with_name(board.tree or usual.name), out],
+                   check=True)
     tree = fdtree.load(out)
     # With this child the UART belongs to Bluetooth, and there is no console.
     uart = tree.at("/soc/serial@7e201000")
     uart.children = [child for child in uart.children if child.name != "bluetooth"]
+    for name in board.missing:
+        tree.at(f"/soc/{name}").props["status"] = b"disabled\0"
     for line in lines:
         dtapply.apply(tree, line, overlays)
     return tree
@@ -60,7 +67,8 @@ def add_program(root: Path, program: Path, target: str, userland: Path) -> None:
     dynamic = subprocess.run(["readelf", "-d", program], capture_output=True, text=True).stdout
     for name in re.findall(r"NEEDED.*\[(.*)\]", dynamic):
         if not (root / "usr/lib" / name).exists():
-            places = chain([userland / "usr/lib" / name], userland.glob(f"usr/lib/*-gnu/**/{name}"))
+            places = chain([userland / "usr/lib" / name],
+                           userland.glob(f"usr/lib/*-gnu*/**/{name}"))
             library = next(filter(Path.exists, places), None)
             if not library:
                 raise RigError(f"{program.name} needs {name}, which the guest's packages lack")
@@ -106,14 +114,15 @@ def add_modules(root: Path, kernel: Path, own: dict[str, Path], stock: Iterable[
     subprocess.run(["/sbin/depmod", "-b", root, folder.name], check=True)
 
 
-def add_base(root: Path, userland: Path, files: Mapping[str, Path]) -> None:
+def add_base(root: Path, userland: Path, files: Mapping[str, Path], arch: str = "arm64") -> None:
     for name in "bin", "sbin", "lib":
         (root / "usr" / name).mkdir(parents=True)
         (root / name).symlink_to(f"usr/{name}")
     install(HERE / "init", root / "init")
     programs = {"bin/busybox": userland / "bin/busybox",
                 "bin/modetest": userland / "bin/modetest",
-                "bin/paint": tool("build", "paint") / "paint"}
+                "bin/paint": tool("build", "paint", arch) / "paint",
+                "bin/fault": HERE / "fault"}
     for target, source in {**programs, **files}.items():
         if source.is_dir():
             install(source, root / target.lstrip("/"))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""An emulated Raspberry Pi 3 with modelled panels on its pins."""
+"""An emulated Raspberry Pi with modelled panels on its pins."""
 
 from __future__ import annotations
 
@@ -18,21 +18,23 @@ from typing import IO, cast
 import numpy as np
 import numpy.typing as npt
 
+import boards
 import fdtree
 import guest
 import wiring
+from boards import BOARDS, Board
 from guest import RigError, tool
 
 Pixels = npt.NDArray[np.uint8]
 
 MARK = b"\x1e"
 PATIENCE = 150  # seconds of the host's time for one command
-QEMU = ("qemu-system-aarch64 -M raspi3b -global bcm2837.enabled-cpus=1 -display none "
-        "-monitor none -serial stdio -no-reboot -trace memory_region_ops_write")
+QEMU = "-display none -monitor none -serial stdio -no-reboot -trace memory_region_ops_write"
 CMDLINE = ("console=ttyAMA0 loglevel=1 maxcpus=1 panic=-1 oops=panic hung_task_panic=1 "
            "sysctl.kernel.hung_task_timeout_secs=30 "
            "vt.global_cursor_default=0 cryptomgr.notests initcall_blacklist=jent_mod_init")
-EXPECTED = re.compile(r"taints kernel|tainting kernel|supply \w+ not found, using dummy")
+EXPECTED = re.compile(r"taints kernel|tainting kernel|supply \w+ not found, using dummy"
+                      r"|no tx-dma configuration found|805000.i2c: Could not read clock-frequency")
 
 
 @dataclass
@@ -41,8 +43,11 @@ class Glass:
     pixels: Pixels
     top: int
     bytes: int
-    writes: int  # to the Pi's GPIO registers, for any pin
-    gpio: int  # the levels of all the Pi's pins
+    writes: int  # to the Pi's GPIO, SPI and I2C registers, for any pin
+    gpio: int  # the levels of all the Pi's pins, and from bit 32 on the expanders'
+    pwm: int  # the percentage of time for which PWM holds GPIO 12 high, or -1 if it is off
+    transfers: int  # to the expanders
+    clocks: int  # the periods of the I2C or SPI clock that those took
     visible: bool
     showed_noise: bool
     dc_on_glass: bool
@@ -59,6 +64,7 @@ class Machine:
         self.panels, self.console, self.stream, self.stop = panels, console, stream, stop
         self.glass: list[Glass] = []
         self.errors = [0] * len(panels)
+        self.expanders: list[wiring.Expander] = []
         self.patience = PATIENCE
 
     def send(self, data: bytes) -> None:
@@ -140,60 +146,95 @@ class Machine:
         raise RigError("the bus does not fall silent")
 
 
+def emulator(board: Board, preload: Path | str) -> list[Path | str]:
+    """The command that starts QEMU, with a library of ours loaded into it or with none."""
+    if board.new_qemu:
+        return [tool("qemu") / "run", preload, *board.qemu.split()]
+    return ["env", f"LD_PRELOAD={preload}", "qemu-system-aarch64", *board.qemu.split()]
+
+
 @contextlib.contextmanager
 def launch(linux: Path, tree: fdtree.Node, initrd: Path, work: Path, cmdline: str = "",
-           live: bool = False, patience: int = PATIENCE) -> Iterator[Machine]:
+           live: bool = False, patience: int = PATIENCE,
+           board: Board = BOARDS["pi3"]) -> Iterator[Machine]:
     """Start a guest that is ready made, and wait for its first answer.
 
     `tree` comes from guest.device_tree(), which has left its base tree in `work`/base.dtb.
     """
+    panels, expanders = list(wiring.panels(tree)), list(wiring.expanders(tree))
+    models = [",".join(f"{key}={value}" for key, value in model.items())
+              for model in [e.model for e in expanders] + [p.model for p in panels]]
+    # Each answer makes the guest wait for the host, so only a guest that needs them gets them.
+    asks = expanders or wiring.has_pwm(tree) or any("readable" in p.model for p in panels)
+    host = tool("build", "glass")
+    command = emulator(board, host / "proxy.so" if asks else "")
+    if board.new_qemu:
+        boards.use_spi_block(tree)
     fdtree.save(tree, work / "pi.dtb", memory_from=work / "base.dtb")
-    panels = list(wiring.panels(tree))
-    models = [",".join(f"{key}={value}" for key, value in p.model.items()) for p in panels]
+    # Counting instructions makes time repeatable and sleeps free, but not real.
+    clock = [] if live else ["-icount", "shift=0,sleep=off"]
+
     with contextlib.ExitStack() as stack:
-        decoder = stack.enter_context(subprocess.Popen(
-            [tool("build", "glass") / "glass", *models],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE))
-        with cast(IO[bytes], decoder.stdin) as trace:
-            # Counting instructions makes time repeatable and sleeps free, but not real.
-            clock = [] if live else ["-icount", "shift=0,sleep=off"]
+        with contextlib.ExitStack() as pipes:
+            trace_out, trace_in, answers_out, answers_in = ends = *os.pipe(), *os.pipe()
+            for end in ends:
+                pipes.callback(os.close, end)
+            decoder = stack.enter_context(subprocess.Popen(
+                [host / "glass", f"--answers={answers_in}", *models],
+                stdin=trace_out, stdout=subprocess.PIPE, pass_fds=[answers_in]))
             qemu = stack.enter_context(subprocess.Popen(
-                ["setpriv", "--pdeathsig", "KILL", *QEMU.split(), *clock,
-                 "-D", f"/dev/fd/{trace.fileno()}", "-kernel", linux / "Image",
+                ["setpriv", "--pdeathsig", "KILL", *command, *QEMU.split(), *clock,
+                 "-D", f"/dev/fd/{trace_in}", "-kernel", linux / "Image",
                  "-dtb", work / "pi.dtb", "-initrd", initrd,
                  "-append", f"{CMDLINE} {cmdline} {os.environ.get('GLCD_CMDLINE', '')}"],
-                stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, pass_fds=[trace.fileno()]))
+                env=os.environ | {"GLCD_PROXY": f"{trace_in} {answers_out} {board.peripherals:x}"},
+                stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, pass_fds=[trace_in, answers_out]))
         stack.callback(decoder.kill)
         stack.callback(qemu.kill)
         machine = Machine(panels, cast(IO[bytes], qemu.stdin), cast(IO[bytes], decoder.stdout),
                           qemu.kill)
-        machine.patience = patience
+        machine.expanders, machine.patience = expanders, patience
         machine.run(None)
         yield machine
 
 
 @contextlib.contextmanager
-def boot(*lines: str, kernel: str = "6.12", root: Path | None = None,
+def boot(*lines: str, board: str = "pi3", kernel: str | None = None, root: Path | None = None,
          files: Mapping[str, Path] | None = None, packages: Sequence[str] = (),
          programs: Iterable[str] = (), modules: Iterable[str] = (),
          edit: Callable[[fdtree.Node], None] | None = None, start: bool = True,
          live: bool = False) -> Iterator[Machine]:
     """Boot with these overlay lines. docs/rig.md describes the options."""
+    if board not in BOARDS:
+        raise RigError(f"board '{board}' is not one of {', '.join(BOARDS)}")
+    pi = BOARDS[board]
+    kernel = kernel or pi.kernel
     linux = tool("kernel", kernel)
-    userland = tool("userland", *guest.BASE_PACKAGES, *packages)
-    with contextlib.ExitStack() as stack:
-        work = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="glcd-rig-")))
+    userland = tool("userland", f"--arch={pi.arch}", *guest.BASE_PACKAGES, *packages)
+    with tempfile.TemporaryDirectory(prefix="glcd-rig-") as folder:
+        work = Path(folder)
         overlays, own = guest.product(root, kernel)
-        tree = guest.device_tree(linux, overlays, lines, work / "base.dtb")
+        tree = guest.device_tree(linux, overlays, lines, work / "base.dtb", pi)
         if edit:
             edit(tree)
+        stock = [*guest.STOCK_MODULES, *modules]
+        if pi.new_qemu:
+            stock.append("spi-bcm2835")
+        if wiring.has_pwm(tree):
+            stock += guest.PWM_MODULES
+        if any(wiring.expanders(tree)):
+            if kernel != "6.12":
+                raise RigError("the rig has the expanders' driver only for the kernel 6.12")
+            own |= guest.module_files(tool("build", "expander"))
+            stock.append("i2c-bcm2835")
         packaged = {path: userland / path.lstrip("/") for path in programs}
-        guest.add_base(work / "root", userland, {**packaged, **(files or {})})
-        guest.add_modules(work / "root", linux, own, [*guest.STOCK_MODULES, *modules])
+        guest.add_base(work / "root", userland, {**packaged, **(files or {})}, pi.arch)
+        guest.add_modules(work / "root", linux, own, stock)
         guest.pack(work / "root", work / "initrd")
-        machine = stack.enter_context(launch(linux, tree, work / "initrd", work, live=live))
-        if not live:
-            machine.warnings()
-        if start:
-            machine.start_panels()
-        yield machine
+
+        with launch(linux, tree, work / "initrd", work, live=live, board=pi) as machine:
+            if not live:
+                machine.warnings()
+            if start:
+                machine.start_panels()
+            yield machine

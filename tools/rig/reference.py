@@ -51,7 +51,7 @@ class Look:
     def glass(self, picture: Pixels) -> Pixels:
         level = picture // (256 // self.levels)
         if self.levels == 2 or self.levels == 32 and self.threshold:
-            level = (picture >= self.threshold).astype(np.uint8) * np.uint8(self.levels - 1)
+            level = (picture >= self.threshold) * (self.levels - 1)
         shown = self.levels - 1 - level if self.invert else level
         turned = np.rot90(shown, -self.rotation // 90).astype(np.uint8)
         return turned[::-1 if self.mirror_y else 1, ::-1 if self.mirror_x else 1]

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import picture
+from boards import BOARDS
 from fdtree import TreeError
 from guest import RigError
 from machine import boot
@@ -16,7 +17,8 @@ def main() -> None:
     add = parser.add_argument
     add("commands", nargs="*", metavar="COMMAND", help="a line for the guest's shell")
     add("--panel", action="append", required=True, help="an overlay line, as in config.txt")
-    add("--kernel", default="6.12", help="6.1, 6.12, newest, or a kernel's build directory")
+    add("--board", default="pi3", choices=BOARDS, help="the model of Pi")
+    add("--kernel", help="6.1, 6.12, newest, or a kernel's build directory")
     add("--root", type=Path, help="take the modules and overlays that are installed there")
     add("--file", action="append", default=[], metavar="HOST:GUEST",
         help="copy a directory, or a file with the libraries that it needs")
@@ -28,8 +30,8 @@ def main() -> None:
     if any(":" not in pair for pair in args.file):
         parser.error("--file needs HOST:GUEST")
     files = {target: Path(source) for source, target in (f.rsplit(":", 1) for f in args.file)}
-    with boot(*args.panel, kernel=args.kernel, root=args.root, files=files, packages=args.package,
-              programs=args.program, modules=args.module) as machine:
+    with boot(*args.panel, board=args.board, kernel=args.kernel, root=args.root, files=files,
+              packages=args.package, programs=args.program, modules=args.module) as machine:
         for command in args.commands:
             print(machine.run(command), flush=True)
         if args.png:

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The models of Raspberry Pi that the rig can emulate."""
+
+from dataclasses import dataclass
+
+from fdtree import Node
+
+
+@dataclass(frozen=True)
+class Board:
+    qemu: str  # QEMU's options for it, with one CPU
+    kernel: str = "6.12"  # as tools/rig/kernel takes it
+    arch: str = "arm64"
+    peripherals: int = 0x3f000000
+    tree: str = ""  # the kernel's device tree, if it is not the kernel's usual one
+    new_qemu: bool = False  # it needs Debian 13's QEMU, and then has the Pi's real SPI block
+    missing: tuple[str, ...] = ()  # devices in /soc that QEMU lacks, whose drivers would crash
+
+
+BOARDS = {
+    "pi3": Board("-M raspi3b -global bcm2837.enabled-cpus=1"),
+    "pi3-spi": Board("-M raspi3b -global bcm2837.enabled-cpus=1", new_qemu=True),
+    "pi4": Board("-M raspi4b -global bcm2838.enabled-cpus=1", peripherals=0xfe000000,
+                 tree="bcm2711-rpi-4-b.dtb", new_qemu=True,
+                 missing=("interrupt-controller@7ef00100", "clock@7ef00000", "i2c@7ef04500",
+                          "i2c@7ef09500")),
+    "pi2": Board("-M raspi2b -global bcm2836.enabled-cpus=1", kernel="pi2", arch="armhf"),
+    "pi0": Board("-M raspi0", kernel="pi0", arch="armel", peripherals=0x20000000,
+                 missing=("watchdog@7e100000",)),
+}
+
+
+def use_spi_block(tree: Node) -> None:
+    """Move the devices of SPI0 from the spi-gpio that stands in for it to the real block."""
+    stand_in, block = tree.at("spi0"), tree.at("/soc/spi@7e204000")
+    pins = [tree.at(f"/soc/gpio@7e200000/{name}") for name in ("spi0_pins", "spi0_cs_pins")]
+    block.children, stand_in.children = stand_in.children, []
+    block.props |= {name: stand_in.props[name] for name in ("status", "cs-gpios")}
+    block.props |= {"pinctrl-names": b"default\0",
+                    "pinctrl-0": b"".join(node.props["phandle"] for node in pins)}
+    # QEMU's DMA controller does not wait for a device, so the driver has to use interrupts.
+    for name in "dmas", "dma-names":
+        block.props.pop(name, None)
+    stand_in.props["status"] = b"disabled\0"
+    tree.table("aliases")["spi0"] = b"/soc/spi@7e204000\0"
