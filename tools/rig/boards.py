@@ -15,17 +15,21 @@ class Board:
     tree: str = ""  # the kernel's device tree, if it is not the kernel's usual one
     new_qemu: bool = False  # it needs Debian 13's QEMU, and then has the Pi's real SPI block
     missing: tuple[str, ...] = ()  # devices in /soc that QEMU lacks, whose drivers would crash
+    cmdline: str = ""
 
 
 BOARDS = {
     "pi3": Board("-M raspi3b -global bcm2837.enabled-cpus=1"),
     "pi3-spi": Board("-M raspi3b -global bcm2837.enabled-cpus=1", new_qemu=True),
+    # QEMU does not wire the SPI block to this board's interrupt controller, so the driver polls.
     "pi4": Board("-M raspi4b -global bcm2838.enabled-cpus=1", peripherals=0xfe000000,
                  tree="bcm2711-rpi-4-b.dtb", new_qemu=True,
                  missing=("interrupt-controller@7ef00100", "clock@7ef00000", "i2c@7ef04500",
-                          "i2c@7ef09500")),
+                          "i2c@7ef09500"),
+                 cmdline="spi_bcm2835.polling_limit_us=9000000"),
     "pi2": Board("-M raspi2b -global bcm2836.enabled-cpus=1", kernel="pi2", arch="armhf"),
-    "pi0": Board("-M raspi0", kernel="pi0", arch="armel", peripherals=0x20000000,
+    # Its kernel has no spi-gpio, so it needs the real SPI block.
+    "pi0": Board("-M raspi0", kernel="pi0", arch="armel", peripherals=0x20000000, new_qemu=True,
                  missing=("watchdog@7e100000",)),
 }
 

@@ -52,6 +52,7 @@ class Glass:
     showed_noise: bool
     dc_on_glass: bool
     contrast: int
+    shortcuts: int
     errors: int
     rule: str
 
@@ -171,6 +172,7 @@ def launch(linux: Path, tree: fdtree.Node, initrd: Path, work: Path, cmdline: st
     if board.new_qemu:
         boards.use_spi_block(tree)
     fdtree.save(tree, work / "pi.dtb", memory_from=work / "base.dtb")
+    cmdline = " ".join([CMDLINE, board.cmdline, cmdline, os.environ.get("GLCD_CMDLINE", "")])
     # Counting instructions makes time repeatable and sleeps free, but not real.
     clock = [] if live else ["-icount", "shift=0,sleep=off"]
 
@@ -186,7 +188,7 @@ def launch(linux: Path, tree: fdtree.Node, initrd: Path, work: Path, cmdline: st
                 ["setpriv", "--pdeathsig", "KILL", *command, *QEMU.split(), *clock,
                  "-D", f"/dev/fd/{trace_in}", "-kernel", linux / "Image",
                  "-dtb", work / "pi.dtb", "-initrd", initrd,
-                 "-append", f"{CMDLINE} {cmdline} {os.environ.get('GLCD_CMDLINE', '')}"],
+                 "-append", cmdline],
                 env=os.environ | {"GLCD_PROXY": f"{trace_in} {answers_out} {board.peripherals:x}"},
                 stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, pass_fds=[trace_in, answers_out]))
         stack.callback(decoder.kill)

@@ -154,6 +154,12 @@ bool panel_fault(struct panel *panel, const char *name, unsigned int data_line)
 		defects->stuck_high |= 1 << data_line;
 	else if (!strcmp(name, "open"))
 		defects->open |= 1 << data_line;
+	else if (!strcmp(name, "column-run"))
+		defects->mishandles |= SIM_COLUMN_RUN;
+	else if (!strcmp(name, "half-address"))
+		defects->mishandles |= SIM_HALF_ADDRESS;
+	else if (!strcmp(name, "scrolling"))
+		defects->mishandles |= SIM_SCROLLING;
 	else if (!strcmp(name, "shortcuts"))
 		defects->mishandles = SIM_COLUMN_RUN | SIM_HALF_ADDRESS | SIM_SCROLLING;
 	else
@@ -174,6 +180,7 @@ void panel_print(struct panel *panel, const char *board_fields)
 	       panel->earlier_bytes + status->bytes);
 	printf("\"visible\":%d,\"showed_noise\":%d,\"dc_on_glass\":%d,\"contrast\":%d,",
 	       status->visible, status->showed_noise, status->dc_on_glass, status->contrast);
-	printf("\"errors\":%u,\"rule\":\"%s\"}\n", panel->errors, panel->rule);
+	printf("\"shortcuts\":%u,\"errors\":%u,\"rule\":\"%s\"}\n", status->shortcuts,
+	       panel->errors, panel->rule);
 	fwrite(pixels, panel->config.width, panel->config.height, stdout);
 }
