@@ -14,7 +14,7 @@ class Board:
     peripherals: int = 0x3f000000
     tree: str = ""  # the kernel's device tree, if it is not the kernel's usual one
     new_qemu: bool = False  # it needs Debian 13's QEMU, and then has the Pi's real SPI block
-    missing: tuple[str, ...] = ()  # devices in /soc that QEMU lacks, whose drivers would crash
+    missing: tuple[str, ...] = ()  # devices that QEMU lacks, whose drivers crash or complain
     cmdline: str = ""
 
 
@@ -24,13 +24,14 @@ BOARDS = {
     # QEMU does not wire the SPI block to this board's interrupt controller, so the driver polls.
     "pi4": Board("-M raspi4b -global bcm2838.enabled-cpus=1", peripherals=0xfe000000,
                  tree="bcm2711-rpi-4-b.dtb", new_qemu=True,
-                 missing=("interrupt-controller@7ef00100", "clock@7ef00000", "i2c@7ef04500",
-                          "i2c@7ef09500"),
+                 missing=("/soc/interrupt-controller@7ef00100", "/soc/clock@7ef00000",
+                          "/soc/i2c@7ef04500", "/soc/i2c@7ef09500", "/regulator-cam1",
+                          "/regulator-sd-vcc"),
                  cmdline="spi_bcm2835.polling_limit_us=9000000"),
     "pi2": Board("-M raspi2b -global bcm2836.enabled-cpus=1", kernel="pi2", arch="armhf"),
     # Its kernel has no spi-gpio, so it needs the real SPI block.
     "pi0": Board("-M raspi0", kernel="pi0", arch="armel", peripherals=0x20000000, new_qemu=True,
-                 missing=("watchdog@7e100000",)),
+                 missing=("/soc/watchdog@7e100000",)),
 }
 
 
@@ -42,6 +43,8 @@ def use_spi_block(tree: Node) -> None:
     block.props |= {name: stand_in.props[name] for name in ("status", "cs-gpios")}
     block.props |= {"pinctrl-names": b"default\0",
                     "pinctrl-0": b"".join(node.props["phandle"] for node in pins)}
+    # Mainline's tree for the Pi Zero gives these pins to the GPIO block itself.
+    tree.at("/soc/gpio@7e200000").props.pop("pinctrl-0", None)
     # QEMU's DMA controller does not wait for a device, so the driver has to use interrupts.
     for name in "dmas", "dma-names":
         block.props.pop(name, None)

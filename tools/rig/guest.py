@@ -43,8 +43,8 @@ def device_tree(kernel: Path, overlays: Path, lines: Iterable[str], out: Path,
     # With this child the UART belongs to Bluetooth, and there is no console.
     uart = tree.at("/soc/serial@7e201000")
     uart.children = [child for child in uart.children if child.name != "bluetooth"]
-    for name in board.missing:
-        tree.at(f"/soc/{name}").props["status"] = b"disabled\0"
+    for path in board.missing:
+        tree.at(path).props["status"] = b"disabled\0"
     for line in lines:
         dtapply.apply(tree, line, overlays)
     return tree
