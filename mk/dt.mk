@@ -12,7 +12,7 @@ DTC_QUIET := -Wno-gpios_property -Wno-label_is_string -Wno-unit_address_vs_reg \
 
 SUITES += check-dt
 
-.PHONY: overlays check-dt
+.PHONY: overlays check-dt check-dt-runtime test-dtoverlay test-released-overlays
 
 overlays: $(OVERLAYS) ## build the device tree overlays
 
@@ -30,8 +30,17 @@ overlays/%.dtbo: overlays/%-overlay.dts $(wildcard overlays/*.dtsi overlays/*.h)
 
 check-dt: ## check the overlays, their README and the bindings
 	@tests/dt/schema-tools $(MAKE) -s overlays
-	@status=0; for t in overlays bindings; do \
+	@status=0; for t in overlays bindings released; do \
 		tests/dt/schema-tools tests/dt/test_$$t.py || status=1; done; exit $$status
+
+check-dt-runtime:
+	@tests/dt/runtime/run
+
+test-dtoverlay: ## load and remove each overlay with each parameter on a running kernel
+	@tests/dt/runtime/run all
+
+test-released-overlays: ## boot the first release's compiled overlays on today's modules
+	@tools/rig/python -m pytest tests/rig/test_released_overlays.py
 
 clean::
 	rm -f overlays/*.dtbo
