@@ -7,37 +7,55 @@ CTL := tools/glcdctl
 CTL_SOURCES := $(wildcard $(CTL)/*.c $(CTL)/*/*.c)
 CTL_HEADERS := $(wildcard $(CTL)/*.h $(CTL)/*/*.h)
 CTL_FONTS := $(patsubst %,$(CTL)/fonts/%.psf,4x6 5x7 5x8 6x10)
-CTL_LIBS := libdrm GraphicsMagick
 CTL_PROGRAM ?= $(CTL)/glcdctl
+CTL_HELPERS := tests/glcdctl/render tests/glcdctl/typeset
 
-.PHONY: glcdctl check-glcdctl check-rig-glcdctl
+# Several of the libraries have no file for pkg-config, so a header shows that each is there.
+CTL_LIBRARIES := drm fdt png16 jpeg gif tiff webp webpdemux exif stb netpbm X11 z
+CTL_INCLUDES := xf86drm.h libfdt.h png.h jpeglib.h gif_lib.h tiffio.h webp/demux.h \
+	libexif/exif-data.h stb/stb_image.h netpbm/pam.h X11/Xlib.h zlib.h
+CTL_PACKAGES := gcc libc6-dev pkgconf libdrm-dev libfdt-dev libpng-dev libjpeg-dev libgif-dev \
+	libtiff-dev libwebp-dev libexif-dev libstb-dev libnetpbm-dev libx11-dev zlib1g-dev \
+	kbd exactimage
+CTL_CPPFLAGS = -I$(CTL) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $$($(PKG_CONFIG) --cflags libdrm)
+
+.PHONY: glcdctl glcdctl-packages glcdctl-libraries glcdctl-setup check-glcdctl check-rig-glcdctl
 SUITES += check-glcdctl check-rig-glcdctl
 
 glcdctl: $(CTL_PROGRAM) $(CTL_FONTS) ## build tools/glcdctl/glcdctl and its console fonts
 
-$(CTL_PROGRAM): $(CTL_SOURCES)
-tests/glcdctl/render: tests/glcdctl/render.c $(CTL)/image.c $(CTL)/picture.c
-tests/glcdctl/render: CTL_FLAGS := -Werror -fsanitize=address,undefined -fno-sanitize-recover=all
+glcdctl-packages:
+	@echo $(CTL_PACKAGES)
 
-$(CTL_PROGRAM) tests/glcdctl/render: $(CTL_HEADERS) debian/changelog mk/glcdctl.mk
-	@{ command -v $(firstword $(CC)) && $(PKG_CONFIG) --exists $(CTL_LIBS) && test -e /usr/include/libfdt.h; } >/dev/null 2>&1 || \
-		tools/need gcc libc6-dev pkgconf libdrm-dev libfdt-dev libgraphicsmagick1-dev
+glcdctl-libraries:
+	@echo $(CTL_LIBRARIES)
+
+glcdctl-setup:
+	@{ printf '#include <%s>\n' $(CTL_INCLUDES) | $(CC) $(CTL_CPPFLAGS) $(CPPFLAGS) -E -; } \
+		>/dev/null 2>&1 || tools/need $(CTL_PACKAGES)
+
+$(CTL_PROGRAM): $(CTL_SOURCES)
+tests/glcdctl/render: $(wildcard $(CTL)/image/*.c)
+tests/glcdctl/typeset: $(filter-out %/text.c,$(wildcard $(CTL)/text/*.c))
+$(CTL_HELPERS): %: %.c $(CTL)/picture.c
+$(CTL_HELPERS): CTL_FLAGS := -O1 -Werror -fsanitize=address,undefined -fno-sanitize-recover=all
+
+$(CTL_PROGRAM) $(CTL_HELPERS): $(CTL_HEADERS) debian/changelog mk/glcdctl.mk | glcdctl-setup
 	@echo '  CC      $@' >&2
 	@$(CC) -std=gnu11 -O2 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
-		-I$(CTL) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(GLCD_VERSION)"' $(CTL_FLAGS) \
-		$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@.$$$$ $(filter %.c,$^) \
-		$$($(PKG_CONFIG) --cflags --libs $(CTL_LIBS)) -lfdt && mv $@.$$$$ $@
+		$(CTL_CPPFLAGS) -DVERSION='"$(GLCD_VERSION)"' $(CTL_FLAGS) $(CPPFLAGS) $(CFLAGS) \
+		$(LDFLAGS) -o $@.$$$$ $(filter %.c,$^) $(CTL_LIBRARIES:%=-l%) -lm && mv $@.$$$$ $@
 
 $(CTL_FONTS): $(CTL)/fonts/convert
 	@echo '  FONT    $@' >&2
 	@$< $@
 
-check-glcdctl: $(CTL_PROGRAM) tests/glcdctl/render
-	@tools/need python3 python3-pil graphicsmagick
-	@/usr/bin/python3 tests/glcdctl/test_images.py
+check-glcdctl: glcdctl $(CTL_HELPERS)
+	@tools/need python3 python3-pil exactimage librsvg2-bin xfonts-base
+	@/usr/bin/python3 tests/glcdctl/run.py
 
 check-rig-glcdctl:
 	@tools/rig/python -m pytest tests/rig/test_glcdctl.py
 
 clean::
-	rm -f $(CTL)/glcdctl tests/glcdctl/render $(CTL_FONTS)
+	rm -f $(CTL)/glcdctl $(CTL_HELPERS) $(CTL_FONTS)

@@ -1,39 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What `glcdctl show` makes of image files, and its command line. Needs no panel."""
+"""What `glcdctl show` makes of image files."""
 import io
 import os
 import pathlib
 import random
-import struct
+import re
 import subprocess
-import sys
-import tempfile
-import traceback
-import zlib
 
-from PIL import Image, ImageChops, ImageOps, ImageStat
+from PIL import Image, ImageOps, ImageStat
 
-HERE = pathlib.Path(__file__).parent
-TMP = tempfile.TemporaryDirectory()
+import samples
+from samples import COLOUR, GRAY, GRAY16, JPEG, MONO, PALETTE, PNG, ascii_pnm, blocks, encode
+from testlib import HERE, REFUSING, TMP, assert_close, assert_refused, case, cases
+
 AUTO = -1
-CASES = []
-
-
-def cases(table):
-    """Register the function once for each entry: a name and its arguments."""
-    def register(function):
-        for name, args in table.items():
-            CASES.append((f"{function.__name__} {name}".strip(), function, args))
-    return register
-
-
-case = cases({"": ()})
-
-
-def encode(image, kind, **options):
-    out = io.BytesIO()
-    image.save(out, kind, **options)
-    return out.getvalue()
+FOREVER = -1
+PROGRESSIVE = encode(COLOUR, "JPEG", quality=98, subsampling=0, progressive=True)
+XBM = encode(MONO.convert("1"), "XBM")
+U8G2_XBM = (b"// logo, 64x32\r\n" + XBM.replace(b"\n", b" // a fade\r\n").replace(b"0x00", b"0x0")
+            .replace(b"static char im_bits[]", b"const uint8_t /* {} */ logo[] U8X8_PROGMEM"))
+SVG = b"""<?xml version="1.0"?><!-- a drawing -->
+<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 2">
+<path fill="white" d="M0 0h1v1H0zM3 0h1v2H2V1h1z"/></svg>"""
 
 
 def run(path, size=(64, 32), levels=256, diffuse=1, background=AUTO, stdin=None, env=None):
@@ -50,53 +38,6 @@ def render(data, name="image", **options):
     return Image.open(io.BytesIO(result.stdout))
 
 
-def assert_close(got, wanted, tolerance=0):
-    assert got.size == wanted.size
-    worst = ImageChops.difference(got, wanted).getextrema()[1]
-    assert worst <= tolerance, f"a pixel is off by {worst}"
-
-
-def assert_refused(result, reason, status=1):
-    lines = result.stderr.decode().splitlines()
-    assert result.returncode == status and len(lines) == 1 and reason in lines[0], result
-
-
-def blocks(mode, values):
-    """Eight blocks of 16x16, so that JPEG is nearly exact too."""
-    image = Image.new(mode, (4, 2))
-    image.putdata(values)
-    return image.resize((64, 32), Image.NEAREST)
-
-
-def png_chunk(kind, body):
-    return struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
-
-
-def png_claiming(width, height):
-    header = png_chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0))
-    return PNG[:8] + header + PNG[33:]
-
-
-def gm(*args):
-    """For the variants that Pillow cannot write."""
-    return subprocess.run(["gm", "convert", "png:-", *args], input=PNG, stdout=subprocess.PIPE,
-                          check=True).stdout
-
-
-def ascii_pnm(header, values):
-    return (header + "\n" + " ".join(map(str, values)) + "\n").encode()
-
-
-COLOUR = blocks("RGB", [(255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255),
-                        (0, 0, 0), (128, 128, 128), (255, 255, 0), (10, 100, 200)])
-GRAY = blocks("L", [77, 149, 29, 255, 0, 128, 226, 84])  # (77 R + 150 G + 29 B) / 256
-MONO = blocks("L", [255, 0, 0, 255, 0, 0, 255, 255])
-PALETTE = COLOUR.quantize(8)
-PNG = encode(COLOUR, "PNG")
-JPEG = encode(COLOUR, "JPEG", quality=98, subsampling=0)
-GRAY16 = b"".join(bytes((v, 128)) for v in GRAY.tobytes())
-
-
 @cases({
     "png rgb": (PNG,),
     "png rgba": (encode(COLOUR.convert("RGBA"), "PNG"),),
@@ -104,19 +45,28 @@ GRAY16 = b"".join(bytes((v, 128)) for v in GRAY.tobytes())
     "png gray": (encode(GRAY, "PNG"),),
     "png 1-bit": (encode(MONO.convert("1"), "PNG"), MONO, 0),
     "png 16-bit gray": (encode(Image.frombytes("I", (64, 32), GRAY16, "raw", "I;16B"), "PNG"),),
-    "png 16-bit rgb": (gm("png48:-"),),
-    "png interlaced": (gm("-interlace", "line", "png24:-"),),
+    "png 16-bit rgb": (samples.png(64, 32, (bytes(v for v in samples.row(COLOUR, y) for _ in "HL")
+                                            for y in range(32)), depth=16, colour=2),),
+    "png interlaced": (samples.interlaced_png(GRAY),),
     "png with a bad profile": (encode(COLOUR, "PNG", icc_profile=b"not a profile"),),
     "jpeg": (JPEG, GRAY, 3),
     "jpeg with a trailer": (JPEG + b"a phone's motion clip", GRAY, 3),
-    "jpeg progressive": (encode(COLOUR, "JPEG", quality=98, subsampling=0, progressive=True),
-                         GRAY, 3),
+    "jpeg progressive": (PROGRESSIVE, GRAY, 3),
+    "jpeg without its end marker": (JPEG[:-2], GRAY, 3),
+    "jpeg progressive without its end marker": (PROGRESSIVE[:-2], GRAY, 3),
     "jpeg gray": (encode(GRAY, "JPEG", quality=98),),
     "jpeg cmyk": (encode(COLOUR.convert("CMYK"), "JPEG", quality=98), GRAY, 3),
     "bmp 24-bit": (encode(COLOUR, "BMP"),),
     "bmp 32-bit": (encode(COLOUR.convert("RGBA"), "BMP"),),
     "bmp palette": (encode(PALETTE, "BMP"),),
-    "bmp rle": (gm("-type", "palette", "-compress", "rle", "bmp3:-"),),
+    "bmp 32-bit with a fourth byte of 0": (samples.windows_bmp(32, COLOUR.tobytes("raw", "BGRX")),),
+    "bmp with a spare palette": (samples.windows_bmp(24, COLOUR.tobytes("raw", "BGR"),
+                                                     table=bytes(1200)),),
+    "bmp 565": (samples.masked_bmp(16, (5, 6, 5)), GRAY, 3),
+    "bmp with wide masks": (samples.masked_bmp(32, (11, 11, 10)),),
+    "bmp rle4": (samples.rle_bmp(4),),
+    "bmp rle8": (samples.rle_bmp(8),),
+    "bmp os/2": (samples.os2_bmp(),),
     "bmp 1-bit": (encode(MONO.convert("1"), "BMP"), MONO, 0),
     "pbm ascii": (ascii_pnm("P1\n64 32", (int(not v) for v in MONO.tobytes())), MONO, 0),
     "pgm ascii": (ascii_pnm("P2\r\n# from GIMP\r\n64 32\r\n255\r", GRAY.tobytes()), GRAY, 0),
@@ -126,6 +76,22 @@ GRAY16 = b"".join(bytes((v, 128)) for v in GRAY.tobytes())
     "pgm binary": (encode(GRAY, "PPM"), GRAY, 0),
     "pgm 16-bit": (b"P5 64 32 65535\n" + GRAY16,),
     "ppm binary": (encode(COLOUR, "PPM"),),
+    "pam": (samples.pam("RGB", COLOUR),),
+    "pam cmyk": (samples.pam("CMYK", COLOUR.convert("CMYK")),),
+    "xv thumbnail": (b"P7 332\n#END_OF_COMMENTS\n64 32 255\n" + b"\x1c" * 2048,
+                     Image.new("L", (64, 32), 149)),
+    "gif": (encode(PALETTE, "GIF", interlace=False),),
+    "gif interlaced": (encode(PALETTE, "GIF", interlace=True),),
+    "gif without its end marker": (encode(PALETTE, "GIF")[:-1],),
+    "webp lossless": (encode(COLOUR, "WEBP", lossless=True),),
+    "webp lossy": (encode(GRAY, "WEBP", quality=100), GRAY, 3),
+    "tiff": (encode(COLOUR, "TIFF"),),
+    "tiff in strips": (encode(COLOUR, "TIFF", compression="tiff_lzw", strip_size=1000),),
+    "tiff from a fax": (encode(MONO.convert("1"), "TIFF", compression="group4"), MONO, 0),
+    "tiff cmyk": (encode(COLOUR.convert("CMYK"), "TIFF"),),
+    "xbm": (XBM, MONO, 0),
+    "xbm from a u8g2 sketch": (U8G2_XBM, MONO, 0),
+    "svg": (SVG, MONO, 0),
 })
 def reads(data, wanted=GRAY, tolerance=1):
     assert_close(render(data), wanted, tolerance)
@@ -134,15 +100,17 @@ def reads(data, wanted=GRAY, tolerance=1):
 @case
 def reads_by_content_whatever_the_name():
     assert_close(render(PNG, name="text:a b%d[1].jpg"), GRAY, 1)
-    assert_close(Image.open(io.BytesIO(run("-", stdin=PNG).stdout)), GRAY, 1)
+    for data in PNG, encode(COLOUR, "TIFF"), samples.rle_bmp(8):
+        assert_close(Image.open(io.BytesIO(run("-", stdin=data).stdout)), GRAY, 1)
 
 
-@cases({str(n): (n,) for n in range(1, 9)})
-def obeys_exif_orientation(orientation):
+@cases({f"{kind} {n}": (kind, n) for kind, n in
+        [*(("JPEG", n) for n in range(1, 9)), ("PNG", 6), ("WEBP", 8), ("TIFF", 3), ("TIFF", 7)]})
+def obeys_exif_orientation(kind, orientation):
     exif = Image.Exif()
     exif[0x112] = orientation
-    data = encode(GRAY, "JPEG", quality=98, exif=exif.tobytes())
-    wanted = ImageOps.exif_transpose(Image.open(io.BytesIO(data)))
+    wanted = ImageOps.exif_transpose(Image.open(io.BytesIO(encode(GRAY, "PNG", exif=exif))))
+    data = encode(GRAY, kind, lossless=True, exif=exif, **{"quality": 98} if kind == "JPEG" else {})
     assert_close(render(data, size=wanted.size), wanted, 1)
 
 
@@ -157,11 +125,57 @@ def blends_alpha(ink, background, wanted):
     assert list(got.tobytes()) == [wanted[2], *wanted, wanted[2]], list(got.tobytes())
 
 
+FADING = Image.frombytes("LA", (3, 1), bytes([200, 255, 200, 128, 90, 0]))
+
+
+@cases({
+    "bmp": (encode(FADING.convert("RGBA"), "BMP"),),
+    "webp": (encode(FADING.convert("RGBA"), "WEBP", lossless=True),),
+    "tiff": (encode(FADING.convert("RGBA"), "TIFF"),),
+    "tiff gray": (encode(FADING, "TIFF"),),
+})
+def has_alpha(data):
+    assert_close(render(data, size=(3, 1)), Image.frombytes("L", (3, 1), bytes([200, 100, 0])), 1)
+
+
+@cases({"png palette": ("P", "PNG", 90), "png gray": ("L", "PNG", 90), "gif": ("L", "GIF", 90),
+        "png rgb": ("RGB", "PNG", (90, 90, 90))})
+def blends_a_transparent_colour(mode, kind, colour):
+    image = Image.frombytes("L", (2, 1), bytes([200, 90])).convert(mode)
+    assert render(encode(image, kind, transparency=colour), size=(2, 1)).tobytes() == b"\xc8\0"
+
+
+def play(data, width):
+    """The frames of an animation one pixel high, their times, and how often it is played."""
+    out = run("-", (width, 1), background=0, stdin=data).stdout
+    frames = re.findall(rb"# (\d+) ms\n.*\n([\0\xff]+)", out)
+    return (["".join("#" if v else "." for v in pixels) for _, pixels in frames],
+            [int(ms) for ms, _ in frames], int(re.search(rb"(-?\d+) plays", out)[1]))
+
+
+@cases({
+    "left in place": (1, "#.##"),
+    "erased": (2, "#..#"),
+    "put back": (3, "##.#"),
+})
+def gif_patch_is(disposal, third):
+    data = samples.gif((4, 1), (0, [1, 1, 0, 0], 1), (1, [0, 1], disposal), (2, [2, 1], 1))
+    assert play(data, 4) == (["##..", "#.#.", third], [50] * 3, 1)
+
+
 @case
-def blends_a_transparent_palette_entry():
-    image = Image.frombytes("P", (2, 1), b"\0\1")
-    image.putpalette([200, 200, 200, 90, 90, 90])
-    assert render(encode(image, "PNG", transparency=1), size=(2, 1)).tobytes() == b"\xc8\0"
+def gif_patch_beyond_the_edge_is_cut():
+    data = samples.gif((2, 1), (0, [1, 0, 0], 1), (2, [1, 1, 1], 2), (9, [1], 2))
+    assert play(data, 3)[0] == ["#..", "#.#", "#.."]
+
+
+@cases({"gif for ever": ("GIF", 0, FOREVER), "gif repeated twice": ("GIF", 2, 3),
+        "webp for ever": ("WEBP", 0, FOREVER), "webp played twice": ("WEBP", 2, 2)})
+def animation_keeps_its_times(kind, loop, plays):
+    first, *rest = (Image.frombytes("L", (2, 1), v) for v in (b"\xff\0", b"\0\xff", b"\xff\xff"))
+    data = encode(first, kind, save_all=True, append_images=rest, duration=[300, 20, 10], loop=loop,
+                  lossless=True)
+    assert play(data, 2) == (["#.", ".#", "##"], [300, 20, 100], plays)
 
 
 @cases({
@@ -177,10 +191,27 @@ def fits_and_centres(size, box):
     assert_close(render(Image.new("L", size, 255)), wanted)
 
 
+@cases({"jpeg": (lambda photo: encode(photo, "JPEG"),), "interlaced png": (samples.interlaced_png,),
+        "webp": (lambda photo: encode(photo, "WEBP", method=0, quality=95),)})
+def scales_a_photo_down(save):
+    photo = GRAY.resize((2003, 1001), Image.BICUBIC)
+    assert_close(render(save(photo)), photo.resize((64, 32), Image.LANCZOS), 4)
+
+
 @case
-def scales_a_photo_down():
-    photo = GRAY.resize((4000, 2000), Image.BICUBIC)
-    assert_close(render(encode(photo, "JPEG")), photo.resize((64, 32), Image.LANCZOS), 4)
+def enlarges_smoothly():
+    ramp = Image.frombytes("L", (10, 1), bytes(range(0, 250, 25)))
+    got = render(ramp, size=(25, 3)).crop((5, 1, 20, 2))
+    assert_close(got, Image.frombytes("L", (15, 1), bytes(range(42, 192, 10))), 1)
+
+
+@cases({
+    "png": (lambda: samples.png(12000, 9000, [b"\xff" * 1500] * 9000, depth=1),),
+    "jpeg": (lambda: encode(Image.new("L", (12000, 9000), 255), "JPEG"),),
+})
+def reads_108_megapixels_in_little_memory(make):
+    limit = os.environ | {"ASAN_OPTIONS": "hard_rss_limit_mb=60:max_allocation_size_mb=20"}
+    assert render(make(), size=(320, 240), env=limit).getextrema() == (255, 255)
 
 
 @case
@@ -219,10 +250,24 @@ def without_diffusion_takes_the_nearest_level():
 
 @cases({
     "empty": (b"", "empty"),
-    "text": (b"hello, panel\n", "not a PNG, JPEG, BMP or PNM"),
-    "gif": (encode(PALETTE, "GIF"), "not a PNG, JPEG, BMP or PNM"),
-    "too wide": (png_claiming(32769, 1), "32769x1 is too large"),
-    "too many pixels": (png_claiming(8001, 8000), "64 megapixels"),
+    "text": (b"hello, panel\n", "not a PNG, JPEG, GIF"),
+    "a web page": (b"<html><svg></svg></html>", "not a PNG, JPEG, GIF"),
+    "too wide": (samples.png(32769, 1, []), "32769x1 is too large"),
+    "too many pixels": (samples.png(16001, 16000, []), "256 megapixels"),
+    "too large a bmp": (samples.windows_bmp(8, b"", 1, size=(12801, 10000)), "128 megapixels"),
+    "too large a gif": (samples.gif((65535, 65535), (0, [1], 1)), "65535x65535 is too large"),
+    "too large a pgm": (b"P5 30000 30000 255\n", "30000x30000 is too large"),
+    "too large an xbm": (XBM.replace(b"width 64", b"width 99999"), "99999x32 is too large"),
+    "unknown bmp": (samples.windows_bmp(1, b"\0" * 256, 3), "unknown kind of BMP"),
+    "xbm in decimal": (XBM.replace(b"0xff", b"255"), "bytes such as 0x1f"),
+    "xbm of another size": (XBM.replace(b"width 64", b"width 32"), "does not fit the width"),
+    "gif without a frame": (samples.gif((1, 1)), "cannot read"),
+    "cut gif": (encode(PALETTE, "GIF")[:-30], "cut short"),
+    "cut webp": (encode(COLOUR, "WEBP")[:-30], "cut short"),
+    "cut tiff": (encode(COLOUR, "TIFF")[:-500], "cannot read"),
+    "cut svg": (SVG[:-20], "cannot read"),
+    "cut rle bmp": (samples.rle_bmp(8)[:-30], "cut short"),
+    "jpeg cut between scans": (PROGRESSIVE[:PROGRESSIVE.rindex(b"\xff\xc4")], "cut short"),
     "no pixels": (b"P5 0 0 255\n", "cannot read"),
     "cut png": (PNG[:-40], "cannot read"),
     "cut jpeg": (JPEG[:-30], "cannot read"),
@@ -232,65 +277,25 @@ def without_diffusion_takes_the_nearest_level():
     "damaged png": (PNG[:50] + b"damage" + PNG[56:], "cannot read"),
 })
 def refuses(data, reason):
-    # A refusal exits without freeing, which some compilers' leak checks see.
-    env = os.environ | {"ASAN_OPTIONS": "detect_leaks=0"}
-    assert_refused(run("-", stdin=data, env=env), reason)
+    assert_refused(run("-", stdin=data, env=REFUSING), reason)
 
 
 @case
 def refuses_what_is_no_file():
-    assert_refused(run(HERE / "missing.png"), "missing.png: No such file")
-    assert_refused(run(HERE), "Is a directory")
-
-
-def glcdctl(*args):
-    return subprocess.run([HERE / "../../tools/glcdctl/glcdctl", *args], capture_output=True, timeout=60)
-
-
-@cases({line or "nothing": (line, reason) for line, reason in {
-    "": "no command",
-    "draw": "unknown command 'draw'",
-    "show": "usage: glcdctl show IMAGE",
-    "set invert": "usage: glcdctl set NAME VALUE",
-    "list --keep": "list does not take --keep",
-    "list --colour": "--colour",
-    "show a -t 0": "above 0",
-    "show a -t 5s": "not '5s'",
-    "show a -t nan": "not 'nan'",
-    "show a -k -t 1": "not both",
-    "show a -b red": "black or white",
-    "test bars": "frame, diagonals, chips and grays",
-    "console --tty 64": "1 to 63",
-}.items()})
-def explains_misuse(line, reason):
-    assert_refused(glcdctl(*line.split()), reason, status=2)
+    assert_refused(run(HERE / "missing.png", env=REFUSING), "missing.png: No such file")
+    assert_refused(run(HERE, env=REFUSING), "Is a directory")
 
 
 @case
-def has_the_changelogs_version():
-    version = glcdctl("--version").stdout.decode().split()[1]
-    assert (HERE / "../../debian/changelog").read_text().startswith(f"glcd ({version}) ")
+def refuses_a_large_file_unread():
+    path = pathlib.Path(TMP.name, "large")
+    path.write_bytes(PNG)
+    os.truncate(path, (256 << 20) + 1)
+    assert_refused(run(path, env=REFUSING), "the limit is 256 MiB")
+    assert_refused(run("/dev/zero", env=REFUSING), "not a PNG")
 
 
-@case
-def manual_has_every_option_of_the_help():
-    options = [w for w in glcdctl("--help").stdout.decode().split() if w.startswith("--")]
-    manual = (HERE / "../../tools/glcdctl/glcdctl.1").read_text().replace("\\-", "-")
-    assert options and not [option for option in options if option not in manual]
-
-
-def main():
-    failed = False
-    for name, function, args in CASES:
-        name = "glcdctl " + name.replace("_", " ")
-        try:
-            function(*args)
-            print("ok", name)
-        except Exception:
-            failed = True
-            print("not ok", name)
-            print("# " + traceback.format_exc(-1).strip().replace("\n", "\n# "))
-    return failed
-
-
-sys.exit(main())
+@cases({"svg": (SVG, "librsvg2-bin"), "rle bmp": (samples.rle_bmp(8), "exactimage")})
+def names_the_missing_package(data, package):
+    result = run("-", stdin=data, env=REFUSING | {"PATH": TMP.name})
+    assert_refused(result, f"sudo apt install {package}")

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The console command. */
 #include <err.h>
-#include <limits.h>
+#include <glob.h>
 #include <linux/fb.h>
 #include <linux/kd.h>
 #include <linux/vt.h>
@@ -15,25 +15,12 @@
 
 #include "glcdctl.h"
 
-/* Our fonts are in fonts/ beside a program that was only built, else under its prefix. */
-static void find_font(const char *font, char path[PATH_MAX])
-{
-	static const char *const places[] = { "fonts", "../share/glcd/fonts" };
-	char program[PATH_MAX];
+#define NO_FB	(-1)
 
-	if (strchr(font, '/')) {
-		if (!realpath(font, path))
-			err(1, "%s", font);
-		return;
-	}
-	if (!realpath("/proc/self/exe", program))
-		err(1, "/proc/self/exe");
-	*strrchr(program, '/') = '\0';
-	for (size_t i = 0; i < ARRAY_SIZE(places); i++)
-		if (snprintf(path, PATH_MAX, "%s/%s/%s.psf", program, places[i], font) < PATH_MAX &&
-		    !access(path, R_OK))
-			return;
-	errx(1, "no font '%s': give 4x6, 5x7, 5x8, 6x10, default, or a path with a / in it", font);
+static void require_root(void)
+{
+	if (geteuid())
+		errx(1, "only root can move the console: use sudo");
 }
 
 /* setfont knows every font format, and also loads the font's Unicode table. */
@@ -58,8 +45,8 @@ static void load_default_font(int tty)
 		err(1, "cannot load the kernel's font");
 }
 
-/* The first framebuffer that is not a panel's. */
-static unsigned int main_screen(void)
+/* The first framebuffer that is not a panel's, or NO_FB. */
+static int main_screen(void)
 {
 	char path[PATH_MAX];
 
@@ -72,7 +59,7 @@ static unsigned int main_screen(void)
 		if (access(path, F_OK))
 			return fb;
 	}
-	errx(1, "there is no screen but a panel to move the console to");
+	return NO_FB;
 }
 
 static void move_console(unsigned int tty, unsigned int fb)
@@ -88,28 +75,75 @@ static void move_console(unsigned int tty, unsigned int fb)
 	close(fd);
 }
 
+static int fb_number(const struct panel *panel)
+{
+	return *panel->fb ? atoi(panel->fb + strlen("fb")) : NO_FB;
+}
+
+/* The framebuffer that a console is drawn on, or NO_FB. @fd is any open framebuffer. */
+static int screen_of(int fd, unsigned int tty)
+{
+	struct fb_con2fbmap map = { .console = tty };
+
+	return ioctl(fd, FBIOGET_CON2FBMAP, &map) ? NO_FB : (int)map.framebuffer;
+}
+
+/* Finds the file that switches fbcon, which draws the consoles. Returns whether fbcon is on. */
+static bool fbcon_is_bound(char bind_path[PATH_MAX])
+{
+	char value[VALUE_MAX];
+	glob_t drivers = { };
+	bool bound = false;
+
+	glob("/sys/class/vtconsole/vtcon*", 0, NULL, &drivers);
+	for (size_t i = 0; i < drivers.gl_pathc && !bound; i++) {
+		snprintf(bind_path, PATH_MAX, "%s/name", drivers.gl_pathv[i]);
+		if (!read_line(bind_path, value) || !strstr(value, "frame buffer"))
+			continue;
+		snprintf(bind_path, PATH_MAX, "%s/bind", drivers.gl_pathv[i]);
+		bound = read_line(bind_path, value) && !strcmp(value, "1");
+	}
+	globfree(&drivers);
+	return bound;
+}
+
+/* Tells a person at a terminal why the picture that was just left will not last. */
+void console_warn(const struct panel *panel)
+{
+	char path[PATH_MAX], front[VALUE_MAX];
+	int fd;
+
+	if (!isatty(STDERR_FILENO) || !fbcon_is_bound(path) ||
+	    !read_line("/sys/class/tty/tty0/active", front))
+		return;
+	fd = panel_open_fb(panel);
+	if (screen_of(fd, atoi(front + strlen("tty"))) == fb_number(panel))
+		warnx("the console will draw over this: sudo glcdctl console --off takes it away");
+	close(fd);
+}
+
 /* Fails now if a program holds the panel: the console would be there, but hidden. */
-static unsigned int panel_screen(const struct panel *panel)
+static int panel_screen(const struct panel *panel)
 {
 	close(panel_open_fb(panel));
 	screen_close(screen_open(panel));
-	return strtoul(panel->fb + strlen("fb"), NULL, 10);
+	return fb_number(panel);
 }
 
-void command_console(const struct request *request)
+static void console_on(const struct request *request)
 {
 	const char *font = request->font ? request->font : request->back ? "default" : NULL;
 	bool from_file = font && strcmp(font, "default");
 	char tty_path[VALUE_MAX], font_path[PATH_MAX];
 	struct winsize size;
-	unsigned int fb;
-	int tty;
+	int fb, tty;
 
 	if (from_file)
-		find_font(font, font_path);
-	if (geteuid())
-		errx(1, "only root can move the console: use sudo");
+		font_find(font, font_path);
+	require_root();
 	fb = request->back ? main_screen() : panel_screen(panel_choose(request->panel));
+	if (fb == NO_FB)
+		errx(1, "there is no screen but a panel to move the console to: try console --off");
 
 	/* Opening it creates the console, which has to exist before it can move. */
 	snprintf(tty_path, sizeof(tty_path), "/dev/tty%u", request->tty);
@@ -123,7 +157,93 @@ void command_console(const struct request *request)
 		load_default_font(tty);
 	if (ioctl(tty, TIOCGWINSZ, &size))
 		err(1, "%s", tty_path);
-	printf("tty%u is on /dev/fb%u, with %u columns and %u rows.\n", request->tty, fb,
+	printf("tty%u is on /dev/fb%d, with %u columns and %u rows.\n", request->tty, fb,
 	       size.ws_col, size.ws_row);
 	close(tty);
+}
+
+/* A font that was chosen for a panel is too small for the main screen. */
+static void reset_font(unsigned int tty)
+{
+	struct console_font_op op = { .op = KD_FONT_OP_SET_DEFAULT };
+	char path[VALUE_MAX];
+	int fd;
+
+	snprintf(path, sizeof(path), "/sys/class/vc/vcs%u", tty);
+	if (access(path, F_OK))
+		return;		/* opening it would create it */
+	snprintf(path, sizeof(path), "/dev/tty%u", tty);
+	fd = open_node(path);
+	ioctl(fd, KDFONTOP, &op);	/* a console in graphics mode has no font to load */
+	close(fd);
+}
+
+static void unbind_fbcon(void)
+{
+	char path[PATH_MAX];
+	int error = fbcon_is_bound(path) ? write_line(path, "0") : 0;
+
+	if (error)
+		errx(1, "%s: %s", path, strerror(error));
+	if (fbcon_is_bound(path))
+		errx(1, "the kernel keeps the console while a program has one in graphics mode");
+}
+
+/* Removes the text that the console has left. A KMS program's picture is not touched. */
+static void erase(const struct panel *panel, int fd)
+{
+	struct fb_fix_screeninfo fix;
+	void *black;
+
+	if (ioctl(fd, FBIOGET_FSCREENINFO, &fix))
+		err(1, "/dev/%s", panel->fb);
+	black = allocate(1, fix.smem_len);
+	if (write(fd, black, fix.smem_len) < 0)
+		err(1, "/dev/%s", panel->fb);
+	free(black);
+}
+
+/* Consoles need some screen. With none left for them, fbcon has to stop drawing altogether. */
+static void take_consoles_off(const struct panel *panel)
+{
+	int fd = panel_open_fb(panel), own = fb_number(panel), other = main_screen();
+	bool here[MAX_NR_CONSOLES + 1], any = false;
+	char path[PATH_MAX];
+
+	for (unsigned int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
+		int fb = screen_of(fd, tty);
+
+		here[tty] = fb == own;
+		any |= here[tty];
+		if (other == NO_FB && !here[tty])
+			other = fb;
+	}
+	if (!any || !fbcon_is_bound(path)) {
+		printf("No console is on %s.\n", panel->label);
+	} else if (other == NO_FB) {
+		unbind_fbcon();
+		erase(panel, fd);
+		printf("The console is off %s, and on no screen until glcdctl console.\n",
+		       panel->label);
+	} else {
+		for (unsigned int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
+			if (!here[tty])
+				continue;
+			move_console(tty, other);
+			reset_font(tty);
+		}
+		erase(panel, fd);
+		printf("The console is off %s, and on /dev/fb%d.\n", panel->label, other);
+	}
+	close(fd);
+}
+
+void command_console(const struct request *request)
+{
+	if (request->off) {
+		require_root();
+		take_consoles_off(panel_choose(request->panel));
+	} else {
+		console_on(request);
+	}
 }

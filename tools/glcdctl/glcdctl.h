@@ -3,6 +3,7 @@
 #ifndef GLCDCTL_H
 #define GLCDCTL_H
 
+#include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -29,6 +30,8 @@ struct panel {
 	unsigned int width, height;
 };
 
+enum alignment { ALIGN_START, ALIGN_MIDDLE, ALIGN_END };
+
 /* The command line. */
 struct request {
 	char **args;		/* what follows the command; ends with NULL */
@@ -37,19 +40,30 @@ struct request {
 	const char *root;	/* the system that check looks at; NULL: this one */
 	double seconds;		/* 0: no limit */
 	int background;		/* BLACK, WHITE or AUTO */
-	unsigned int tty;
-	bool keep, no_dither, back, report;
+	unsigned int tty, scale;
+	enum alignment align, valign;
+	bool keep, no_dither, back, off, follow, json, report;
 };
 
 /* panel.c: finding panels, and their sysfs files and device nodes */
 size_t panels_find(const char *name, struct panel **panels);
 const struct panel *panel_choose(const char *name);
+void panel_path(const struct panel *panel, const char *file, char path[PATH_MAX]);
 bool panel_read(const struct panel *panel, const char *file, char value[VALUE_MAX]);
 unsigned int panel_number(const struct panel *panel, const char *file);
 int panel_write(const struct panel *panel, const char *file, const char *value);
 int panel_open_fb(const struct panel *panel);
 void panel_wait_on(const struct panel *panel);
+
+/* files.c: sysfs files and device nodes */
+bool read_line(const char *path, char value[VALUE_MAX]);
+int write_line(const char *path, const char *value);
 int open_node(const char *path);
+
+/* value.c: values as people type them */
+bool parse_switch(const char *text, bool *on);
+bool parse_number(const char *text, unsigned int *number);
+bool parse_percentage(const char *text, unsigned int low, unsigned int high, unsigned int *number);
 
 /* screen.c: putting a picture on a panel */
 struct screen *screen_open(const struct panel *panel);
@@ -57,27 +71,57 @@ void screen_close(struct screen *screen);
 void screen_show(struct screen *screen, const struct picture *picture);
 void screen_keep(struct screen *screen, const struct picture *picture);
 
-/* wait.c */
+/* wait.c: times are in seconds, and deadlines are on the clock of time_now() */
+enum wake { WAKE_DEADLINE, WAKE_KEY, WAKE_STOP, WAKE_INPUT };
+
+double time_now(void);
+double deadline_in(double seconds);
 bool wait_begin(void);
+void wait_begin_input(void);
+enum wake wait_until(double deadline);
 bool wait_for_user(double seconds);
 
 /* picture.c */
 void *allocate(size_t count, size_t size);
 struct picture picture_new(unsigned int width, unsigned int height);
+void picture_fill(struct picture *picture, uint8_t gray);
 uint8_t level_to_gray(unsigned int level, unsigned int levels);
 void picture_reduce(struct picture *picture, unsigned int levels, bool diffuse);
 
-/* image.c */
-void image_load(struct picture *picture, const char *path, int background);
+/* image/: image files */
+#define FOREVER		UINT_MAX
 
-/* The commands, in settings.c, show.c, patterns.c and console.c */
-void command_list(const struct request *request);
+/* The picture holds a frame that should be seen for @ms. Returns whether the next is wanted. */
+typedef bool frame_handler(void *context, unsigned int ms);
+
+struct image *image_open(const char *path, int background);
+unsigned int image_play(struct image *image, struct picture *picture, frame_handler *handler,
+			void *context);
+void image_close(struct image *image);
+
+/* text/font.c */
+void font_find(const char *name, char path[PATH_MAX]);
+
+/* console.c */
+void console_warn(const struct panel *panel);
+
+/* help.c */
+void help_print(const char *command);
+
+/* The commands */
+void command_list(const struct request *request);	/* status.c */
 void command_get(const struct request *request);
-void command_set(const struct request *request);
+void command_set(const struct request *request);	/* settings.c */
 void command_repair(const struct request *request);
-void command_show(const struct request *request);
-void command_test(const struct request *request);
-void command_console(const struct request *request);
-void command_check(const struct request *request) __attribute__((weak));
+void command_show(const struct request *request);	/* show.c */
+void command_clear(const struct request *request);
+void command_text(const struct request *request);	/* text/text.c */
+void command_screenshot(const struct request *request);	/* screenshot.c */
+void command_on(const struct request *request);		/* power.c */
+void command_off(const struct request *request);
+void command_backlight(const struct request *request);	/* backlight.c */
+void command_console(const struct request *request);	/* console.c */
+void command_test(const struct request *request);	/* patterns.c */
+void command_check(const struct request *request);	/* check/ */
 
 #endif

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command line. */
+#include <ctype.h>
 #include <err.h>
 #include <getopt.h>
 #include <linux/vt.h>
@@ -10,29 +11,10 @@
 #include "glcdctl.h"
 
 #define MAX_SECONDS	86400
+#define MAX_SCALE	64
+#define OPERAND		1	/* from getopt, for a word that is no option */
 
-static const char help[] =
-	"Usage: glcdctl [-p PANEL] COMMAND\n"
-	"\n"
-	"  list                  panels, with their nodes, bus, settings and bytes sent\n"
-	"  show IMAGE            show a PNG, JPEG, BMP or PNM file (-: standard input)\n"
-	"                        until a key is pressed or a signal arrives\n"
-	"    -t, --time SECONDS    for this long at most\n"
-	"    -k, --keep            leave it on the panel and exit at once\n"
-	"    -b, --background black|white   for borders and transparent parts\n"
-	"    -n, --no-dither       take the nearest grey, with no error diffusion\n"
-	"  test [PATTERN]        wiring tests: frame, diagonals, chips, grays (takes -t, -k)\n"
-	"  get [NAME]            print one setting, or all\n"
-	"  set NAME VALUE        change a setting until the next boot\n"
-	"  repair                send the start-up sequence and every pixel again\n"
-	"  console               move a text console onto the panel and switch to it\n"
-	"    -f, --font FONT       4x6, 5x7, 5x8, 6x10, default, or the path of a PSF file\n"
-	"    -T, --tty NUMBER      which console (default 1)\n"
-	"    -B, --back            move it back to the main screen\n"
-	"\n"
-	"  -p, --panel PANEL     a label, card, fb or device name from `list`, or a node's path\n"
-	"  -h, --help\n"
-	"  -V, --version\n";
+static const char short_options[] = "-p:t:kb:nf:T:BOFs:a:A:jhV";
 
 static const struct option options[] = {
 	{ "panel", required_argument, NULL, 'p' },
@@ -43,6 +25,12 @@ static const struct option options[] = {
 	{ "font", required_argument, NULL, 'f' },
 	{ "tty", required_argument, NULL, 'T' },
 	{ "back", no_argument, NULL, 'B' },
+	{ "off", no_argument, NULL, 'O' },
+	{ "follow", no_argument, NULL, 'F' },
+	{ "scale", required_argument, NULL, 's' },
+	{ "align", required_argument, NULL, 'a' },
+	{ "valign", required_argument, NULL, 'A' },
+	{ "json", no_argument, NULL, 'j' },
 	{ "report", no_argument, NULL, 'r' },
 	{ "root", required_argument, NULL, 'R' },
 	{ "help", no_argument, NULL, 'h' },
@@ -50,26 +38,69 @@ static const struct option options[] = {
 	{ }
 };
 
+static void command_help(const struct request *request);
+
 static const struct command {
 	const char *name, *usage;
 	int min_args, max_args;
 	const char *options;
 	void (*run)(const struct request *request);
 } commands[] = {
-	{ "list", "", 0, 0, "p", command_list },
+	{ "list", "", 0, 0, "pj", command_list },
 	{ "show", " IMAGE", 1, 1, "ptkbn", command_show },
-	{ "test", " [PATTERN]", 0, 1, "ptk", command_test },
-	{ "get", " [NAME]", 0, 1, "p", command_get },
+	{ "text", " [LINE]...", 0, INT_MAX, "ptkbfFsaA", command_text },
+	{ "clear", "", 0, 0, "pb", command_clear },
+	{ "screenshot", " FILE", 1, 1, "p", command_screenshot },
+	{ "off", "", 0, 0, "p", command_off },
+	{ "on", "", 0, 0, "p", command_on },
+	{ "backlight", " [on|off|PERCENTAGE]", 0, 1, "p", command_backlight },
+	{ "get", " [NAME]", 0, 1, "pj", command_get },
 	{ "set", " NAME VALUE", 2, 2, "p", command_set },
 	{ "repair", "", 0, 0, "p", command_repair },
-	{ "console", "", 0, 0, "pfTB", command_console },
+	{ "console", "", 0, 0, "pfTBO", command_console },
 	{ "check", "", 0, 0, "rR", command_check },
+	{ "test", " [PATTERN]", 0, 1, "ptk", command_test },
+	{ "help", " [COMMAND]", 0, 1, "p", command_help },
 };
+
+/* The pairs of options that contradict each other. */
+static const char conflicts[][2] = { { 'k', 't' }, { 'O', 'B' }, { 'O', 'f' }, { 'O', 'T' } };
+
+static const char *option_name(int option)
+{
+	const struct option *o = options;
+
+	while (o->val != option)
+		o++;
+	return o->name;
+}
+
+static unsigned int parse_count(int option, long max)
+{
+	char *end;
+	long count = strtol(optarg, &end, 10);
+
+	if (*end || count < 1 || count > max)
+		errx(EXIT_USAGE, "--%s takes 1 to %ld, not '%s'", option_name(option), max, optarg);
+	return count;
+}
+
+static enum alignment parse_alignment(int option, const char *start, const char *middle,
+				      const char *end)
+{
+	if (!strcmp(optarg, start))
+		return ALIGN_START;
+	if (!strcmp(optarg, "centre") || !strcmp(optarg, "center") || !strcmp(optarg, "middle"))
+		return ALIGN_MIDDLE;
+	if (!strcmp(optarg, end))
+		return ALIGN_END;
+	errx(EXIT_USAGE, "--%s takes %s, %s or %s, not '%s'", option_name(option), start, middle,
+	     end, optarg);
+}
 
 static void parse_option(struct request *request, int option)
 {
 	char *end;
-	long tty;
 
 	switch (option) {
 	case 'p':
@@ -96,13 +127,28 @@ static void parse_option(struct request *request, int option)
 		request->font = optarg;
 		break;
 	case 'T':
-		tty = strtol(optarg, &end, 10);
-		if (*end || tty < 1 || tty > MAX_NR_CONSOLES)
-			errx(EXIT_USAGE, "--tty takes 1 to %d, not '%s'", MAX_NR_CONSOLES, optarg);
-		request->tty = tty;
+		request->tty = parse_count(option, MAX_NR_CONSOLES);
 		break;
 	case 'B':
 		request->back = true;
+		break;
+	case 'O':
+		request->off = true;
+		break;
+	case 'F':
+		request->follow = true;
+		break;
+	case 's':
+		request->scale = parse_count(option, MAX_SCALE);
+		break;
+	case 'a':
+		request->align = parse_alignment(option, "left", "centre", "right");
+		break;
+	case 'A':
+		request->valign = parse_alignment(option, "top", "middle", "bottom");
+		break;
+	case 'j':
+		request->json = true;
 		break;
 	case 'r':
 		request->report = true;
@@ -111,7 +157,7 @@ static void parse_option(struct request *request, int option)
 		request->root = optarg;
 		break;
 	case 'h':
-		fputs(help, stdout);
+		help_print(NULL);
 		exit(0);
 	case 'V':
 		puts("glcdctl " VERSION);
@@ -121,37 +167,69 @@ static void parse_option(struct request *request, int option)
 	}
 }
 
+/* As getopt_long(), but a word such as -5°C is no option. */
+static int next_word(int argc, char **argv)
+{
+	if (optind < argc && argv[optind][0] == '-' && isdigit((unsigned char)argv[optind][1])) {
+		optarg = argv[optind++];
+		return OPERAND;
+	}
+	return getopt_long(argc, argv, short_options, options, NULL);
+}
+
 static const struct command *find_command(const char *name)
 {
 	if (!name)
 		errx(EXIT_USAGE, "no command given: see glcdctl --help");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(name, commands[i].name) && commands[i].run)
+		if (!strcmp(name, commands[i].name))
 			return &commands[i];
 	errx(EXIT_USAGE, "unknown command '%s': see glcdctl --help", name);
 }
 
-int main(int argc, char **argv)
+static void command_help(const struct request *request)
 {
-	struct request request = { .background = AUTO, .tty = 1 };
-	const struct command *command;
-	bool given[128] = { };
-	int option, count;
+	help_print(request->args[0] ? find_command(request->args[0])->name : NULL);
+}
 
-	while ((option = getopt_long(argc, argv, "p:t:kb:nf:T:BhV", options, NULL)) != -1) {
-		parse_option(&request, option);
-		given[option] = true;
-	}
-	command = find_command(argv[optind]);
-	request.args = &argv[optind + 1];
-	count = argc - optind - 1;
-	if (count < command->min_args || count > command->max_args)
-		errx(EXIT_USAGE, "usage: glcdctl %s%s", command->name, command->usage);
+static void check_options(const struct command *command, const bool given[])
+{
 	for (const struct option *o = options; o->name; o++)
 		if (given[o->val] && !strchr(command->options, o->val))
 			errx(EXIT_USAGE, "%s does not take --%s", command->name, o->name);
-	if (request.keep && request.seconds)
-		errx(EXIT_USAGE, "give --keep or --time, not both");
+	for (size_t i = 0; i < ARRAY_SIZE(conflicts); i++) {
+		int one = conflicts[i][0], other = conflicts[i][1];
+
+		if (given[one] && given[other])
+			errx(EXIT_USAGE, "give --%s or --%s, not both", option_name(one),
+			     option_name(other));
+	}
+}
+
+int main(int argc, char **argv)
+{
+	struct request request = { .background = AUTO, .tty = 1, .scale = 1 };
+	const struct command *command;
+	bool given[128] = { };
+	char *words[argc + 1];
+	int option, count = 0;
+
+	while ((option = next_word(argc, argv)) != -1) {
+		if (option == OPERAND)
+			words[count++] = optarg;
+		else
+			parse_option(&request, option);
+		given[option] = true;
+	}
+	while (optind < argc)	/* what follows -- */
+		words[count++] = argv[optind++];
+	words[count] = NULL;
+
+	command = find_command(words[0]);
+	request.args = words + 1;
+	if (count - 1 < command->min_args || count - 1 > command->max_args)
+		errx(EXIT_USAGE, "usage: glcdctl %s%s", command->name, command->usage);
+	check_options(command, given);
 
 	command->run(&request);
 	if (fflush(stdout))

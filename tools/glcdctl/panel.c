@@ -2,7 +2,6 @@
 /* Finding panels, and their sysfs files and device nodes. */
 #include <err.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
 #include <stdio.h>
@@ -13,19 +12,12 @@
 #include "glcdctl.h"
 
 #define DRM_CLASS	"/sys/class/drm"
-#define SETTING_PATH	DRM_CLASS "/%s/device/glcd/%s"
 #define START_POLL_US	20000
 #define START_SECONDS	30
 
-static bool read_line(const char *path, char value[VALUE_MAX])
+void panel_path(const struct panel *panel, const char *file, char path[PATH_MAX])
 {
-	FILE *file = fopen(path, "re");
-	bool found = file && fgets(value, VALUE_MAX, file);
-
-	if (file)
-		fclose(file);
-	value[found ? strcspn(value, "\n") : 0] = '\0';
-	return found;
+	snprintf(path, PATH_MAX, DRM_CLASS "/%s/device/glcd/%s", panel->card, file);
 }
 
 /* Returns false if the panel lacks the feature. */
@@ -33,7 +25,7 @@ bool panel_read(const struct panel *panel, const char *file, char value[VALUE_MA
 {
 	char path[PATH_MAX];
 
-	snprintf(path, sizeof(path), SETTING_PATH, panel->card, file);
+	panel_path(panel, file, path);
 	return read_line(path, value);
 }
 
@@ -50,16 +42,12 @@ unsigned int panel_number(const struct panel *panel, const char *file)
 int panel_write(const struct panel *panel, const char *file, const char *value)
 {
 	char path[PATH_MAX];
-	int fd, error;
+	int error;
 
-	snprintf(path, sizeof(path), SETTING_PATH, panel->card, file);
-	fd = open(path, O_WRONLY | O_CLOEXEC);
-	if (fd < 0 && errno == EACCES)
+	panel_path(panel, file, path);
+	error = write_line(path, value);
+	if (error == EACCES)
 		errx(1, "%s: only root can write %s: use sudo", panel->label, file);
-	if (fd < 0)
-		err(1, "%s", path);
-	error = dprintf(fd, "%s\n", value) < 0 ? errno : 0;
-	close(fd);
 	return error;
 }
 
@@ -134,17 +122,6 @@ const struct panel *panel_choose(const char *name)
 		fprintf(stderr, "%s %s (%s)", i ? "," : "", panels[i].label, panels[i].card);
 	fputc('\n', stderr);
 	exit(1);
-}
-
-int open_node(const char *path)
-{
-	int fd = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC);
-
-	if (fd < 0 && errno == EACCES)
-		errx(1, "%s: permission denied: use sudo, or join the group video", path);
-	if (fd < 0)
-		err(1, "%s", path);
-	return fd;
 }
 
 int panel_open_fb(const struct panel *panel)

@@ -20,6 +20,11 @@ struct picture picture_new(unsigned int width, unsigned int height)
 	return (struct picture){ width, height, allocate(width, height) };
 }
 
+void picture_fill(struct picture *picture, uint8_t gray)
+{
+	memset(picture->pixels, gray, picture->width * picture->height);
+}
+
 /* The grey that the driver shows as @level, whatever its threshold. */
 uint8_t level_to_gray(unsigned int level, unsigned int levels)
 {

@@ -38,7 +38,9 @@ struct screen *screen_open(const struct panel *panel)
 
 void screen_close(struct screen *screen)
 {
-	close(screen->fd);
+	if (screen->fd >= 0)
+		close(screen->fd);
+	screen->fd = -1;
 }
 
 /* Grey to XRGB8888 or RGB565. */
@@ -107,9 +109,7 @@ void screen_keep(struct screen *screen, const struct picture *picture)
 	uint8_t *frame;
 	ssize_t size;
 
-	screen_close(screen);	/* fbdev cannot unblank while there is a DRM master */
-	if (ioctl(fd, FBIOGET_FSCREENINFO, &fix) || ioctl(fd, FBIOGET_VSCREENINFO, &var) ||
-	    ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK))
+	if (ioctl(fd, FBIOGET_FSCREENINFO, &fix) || ioctl(fd, FBIOGET_VSCREENINFO, &var))
 		err(1, "/dev/%s", screen->panel->fb);
 	size = fix.line_length * picture->height;
 	frame = allocate(size, 1);
@@ -117,6 +117,14 @@ void screen_keep(struct screen *screen, const struct picture *picture)
 	if (pwrite(fd, frame, size, var.yoffset * fix.line_length) != size)
 		err(1, "/dev/%s", screen->panel->fb);
 	free(frame);
+
+	/*
+	 * Letting go of the card puts fbdev's picture on the glass, so that had to
+	 * be ready. It also has to come first: fbdev cannot unblank under a DRM master.
+	 */
+	screen_close(screen);
+	if (ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK))
+		err(1, "/dev/%s", screen->panel->fb);
 	close(fd);
 	panel_wait_on(screen->panel);
 }

@@ -1,42 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* list, get, set and repair. The driver judges each value; this explains a refusal. */
+/* set and repair. The driver judges each value; this translates it, and explains a refusal. */
 #include <err.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "glcdctl.h"
+#include "settings.h"
 
-static const struct setting {
-	const char *name;
-	const char *allowed;	/* NULL: read only */
-} settings[] = {
-	{ "label" },
-	{ "controller" },
-	{ "bus" },
-	{ "levels" },
-	{ "state" },
-	{ "rotation", "0 or 180, or 90 or 270 if the overlay's rotate is one of those" },
-	{ "invert", "0 or 1" },
-	{ "threshold", "1 to 255" },
-	{ "dither", "0 or 1" },
-	{ "contrast", "the values of contrast_range" },
-	{ "contrast_range" },
-	{ "repair_interval_ms", "0 (never), or 1000 to 86400000" },
-	{ "repair_reset", "0, or 1 with a reset line" },
-	{ "bytes_sent" },
-	{ "errors" },
+const struct setting settings[] = {
+	{ "label", TEXT },
+	{ "controller", TEXT },
+	{ "bus", TEXT },
+	{ "levels", NUMBER },
+	{ "state", TEXT },
+	{ "rotation", NUMBER, "0 or 180, or 90 or 270 if the overlay's rotate is one of those",
+	  .alias = "rotate" },
+	{ "invert", FLAG, "0 or 1" },
+	{ "threshold", NUMBER, "1 to 255" },
+	{ "dither", FLAG, "0 or 1" },
+	{ "contrast", NUMBER, "the values of contrast_range" },
+	{ "contrast_range", RANGE },
+	{ "repair_interval_ms", NUMBER, "0 (never), or 1000 to 86400000", .alias = "repair_ms" },
+	{ "repair_reset", FLAG, "0, or 1 with a reset line" },
+	{ "bytes_sent", NUMBER },
+	{ "errors", NUMBER },
+	{ "plain", FLAG, "0 or 1" },
+	{ "pins", TEXT },
+	{ "desktop", FLAG },
+	{ "self_test", TEXT },
+	{ "failure", TEXT },
+	{ }
 };
-
-static void print_settings(const struct panel *panel, const char *indent, size_t first)
-{
-	char value[VALUE_MAX];
-
-	for (size_t i = first; i < ARRAY_SIZE(settings); i++)
-		if (panel_read(panel, settings[i].name, value))
-			printf("%s%-19s %s\n", indent, settings[i].name, value);
-}
 
 static bool offers(const struct panel *panel, const struct setting *setting, bool writing)
 {
@@ -45,67 +40,86 @@ static bool offers(const struct panel *panel, const struct setting *setting, boo
 	return (!writing || setting->allowed) && panel_read(panel, setting->name, value);
 }
 
-static const struct setting *find_setting(const struct panel *panel, const char *name, bool writing)
+/* An overlay has - where sysfs has _. */
+static bool is_called(const struct setting *setting, const char *typed)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-		if (!strcmp(name, settings[i].name) && offers(panel, &settings[i], writing))
-			return &settings[i];
+	char name[VALUE_MAX], *dash;
+
+	snprintf(name, sizeof(name), "%s", typed);
+	while ((dash = strchr(name, '-')))
+		*dash = '_';
+	return !strcmp(name, setting->name) || (setting->alias && !strcmp(name, setting->alias));
+}
+
+const struct setting *setting_find(const struct panel *panel, const char *name, bool writing)
+{
+	const struct setting *setting;
+
+	for (setting = settings; setting->name; setting++)
+		if (is_called(setting, name) && offers(panel, setting, writing))
+			return setting;
 
 	fprintf(stderr, "glcdctl: %s: cannot %s '%s', only:", panel->label,
 		writing ? "set" : "get", name);
-	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
-		if (offers(panel, &settings[i], writing))
-			fprintf(stderr, " %s", settings[i].name);
+	for (setting = settings; setting->name; setting++)
+		if (offers(panel, setting, writing))
+			fprintf(stderr, " %s", setting->name);
 	fputc('\n', stderr);
 	exit(1);
 }
 
-void command_list(const struct request *request)
+/* Returns false unless the setting is one of the two that have a scale. */
+static bool find_range(const struct panel *panel, const struct setting *setting, unsigned int *low,
+		       unsigned int *high)
 {
-	struct panel *panels;
-	size_t count = panels_find(request->panel, &panels);
-
-	for (const struct panel *panel = panels; panel < panels + count; panel++) {
-		printf("%s%s\n", panel == panels ? "" : "\n", panel->label);
-		printf("  %-19s /dev/dri/%s\n", "card", panel->card);
-		if (*panel->fb)
-			printf("  %-19s /dev/%s\n", "fb", panel->fb);
-		printf("  %-19s %s\n", "device", panel->device);
-		printf("  %-19s %ux%u\n", "size", panel->width, panel->height);
-		print_settings(panel, "  ", 1);
-	}
-	free(panels);
-}
-
-void command_get(const struct request *request)
-{
-	const struct panel *panel = panel_choose(request->panel);
 	char value[VALUE_MAX];
 
-	if (!request->args[0]) {
-		print_settings(panel, "", 0);
-		return;
+	if (!strcmp(setting->name, "contrast"))
+		return panel_read(panel, "contrast_range", value) &&
+		       sscanf(value, "%u %u", low, high) == 2;
+	/* On the ST7529, a threshold of 0 means greys. */
+	*low = !panel_read(panel, "controller", value) || strcmp(value, "st7529") ? 1 : 0;
+	*high = WHITE;
+	return !strcmp(setting->name, "threshold");
+}
+
+static bool translate(const struct panel *panel, const struct setting *setting, const char *text,
+		      unsigned int *number)
+{
+	unsigned int low, high;
+	bool on;
+
+	/* Beside the flags, off also stops the repairs, and gives an ST7529 its greys back. */
+	if (parse_switch(text, &on)) {
+		*number = on;
+		return setting->kind == FLAG || (!on && strcmp(setting->name, "contrast"));
 	}
-	panel_read(panel, find_setting(panel, request->args[0], false)->name, value);
-	puts(value);
+	if (parse_number(text, number))
+		return true;
+	return find_range(panel, setting, &low, &high) && parse_percentage(text, low, high, number);
 }
 
 void command_set(const struct request *request)
 {
 	const struct panel *panel = panel_choose(request->panel);
-	const struct setting *setting = find_setting(panel, request->args[0], true);
+	const struct setting *setting = setting_find(panel, request->args[0], true);
 	const char *name = setting->name, *value = request->args[1];
-	int error = panel_write(panel, name, value);
-	unsigned int low, high;
-	char range[VALUE_MAX];
+	unsigned int number, low, high;
+	char digits[VALUE_MAX];
+	int error;
 
+	if (translate(panel, setting, value, &number)) {
+		snprintf(digits, sizeof(digits), "%u", number);
+		error = panel_write(panel, name, digits);
+	} else {
+		error = panel_write(panel, name, value);
+	}
 	if (!error)
 		return;
 	if (error != EINVAL && error != ERANGE)
 		errx(1, "%s: cannot set %s: %s: see dmesg", panel->label, name, strerror(error));
-	if (!strcmp(name, "contrast") && panel_read(panel, "contrast_range", range) &&
-	    sscanf(range, "%u %u", &low, &high) == 2)
-		errx(1, "%s: contrast takes %u to %u, not '%s'", panel->label, low, high, value);
+	if (find_range(panel, setting, &low, &high))
+		errx(1, "%s: %s takes %u to %u, not '%s'", panel->label, name, low, high, value);
 	errx(1, "%s: %s takes %s, not '%s'", panel->label, name, setting->allowed, value);
 }
 

@@ -1,21 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Waiting for a key, a signal or a time. */
+/* Waiting for a key, a signal, input or a time. */
 #include <err.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/param.h>
 #include <sys/signalfd.h>
 #include <termios.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "glcdctl.h"
 
-enum { SIGNALS, KEYS };
+enum { SIGNALS, KEYS, INPUT };
 
 static struct pollfd sources[] = {
 	[SIGNALS] = { .fd = -1, .events = POLLIN },
 	[KEYS] = { .fd = -1, .events = POLLIN },
+	[INPUT] = { .fd = -1, .events = POLLIN },
 };
 
 static struct termios saved;
@@ -25,14 +29,28 @@ static void restore_terminal(void)
 	tcsetattr(STDIN_FILENO, TCSANOW, &saved);
 }
 
-/* Returns whether there are keys: a script or a background job has none. */
-bool wait_begin(void)
+double time_now(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec + now.tv_nsec / 1e9;
+}
+
+/* With 0, the deadline never comes. */
+double deadline_in(double seconds)
+{
+	return seconds ? time_now() + seconds : INFINITY;
+}
+
+static void catch_signals(void)
 {
 	static const int endings[] = { SIGHUP, SIGINT, SIGTERM };
 	struct sigaction action;
-	struct termios raw;
 	sigset_t signals;
 
+	if (sources[SIGNALS].fd >= 0)
+		return;
 	sigemptyset(&signals);
 	for (size_t i = 0; i < ARRAY_SIZE(endings); i++)	/* but respect nohup */
 		if (!sigaction(endings[i], NULL, &action) && action.sa_handler != SIG_IGN)
@@ -41,7 +59,22 @@ bool wait_begin(void)
 	sources[SIGNALS].fd = signalfd(-1, &signals, SFD_CLOEXEC);
 	if (sources[SIGNALS].fd < 0)
 		err(1, "signalfd");
+}
 
+/* Standard input is data, and not keys. */
+void wait_begin_input(void)
+{
+	catch_signals();
+	sources[INPUT].fd = STDIN_FILENO;
+}
+
+/* Returns whether there are keys: a script or a background job has none. */
+bool wait_begin(void)
+{
+	struct termios raw;
+
+	catch_signals();
+	sources[INPUT].fd = -1;
 	if (tcgetpgrp(STDIN_FILENO) != getpgrp() || tcgetattr(STDIN_FILENO, &saved))
 		return false;
 	raw = saved;
@@ -53,16 +86,27 @@ bool wait_begin(void)
 	return true;
 }
 
-/* Waits for @seconds at most, unless that is 0. Returns false if the user wants to stop. */
-bool wait_for_user(double seconds)
+/* A signal and the key q are WAKE_STOP. What is pending counts even after the deadline. */
+enum wake wait_until(double deadline)
 {
+	int ms = isinf(deadline) ? -1 : MAX(0, ceil((deadline - time_now()) * 1000));
 	char keys[16];
 
 	fflush(stdout);
-	if (poll(sources, ARRAY_SIZE(sources), seconds ? (int)(seconds * 1000) : -1) < 0)
+	if (poll(sources, ARRAY_SIZE(sources), ms) < 0)
 		err(1, "poll");
 	if (sources[SIGNALS].revents)
-		return false;
-	return !sources[KEYS].revents ||
-	       (read(STDIN_FILENO, keys, sizeof(keys)) > 0 && keys[0] != 'q');
+		return WAKE_STOP;
+	if (sources[KEYS].revents) {
+		bool quit = read(STDIN_FILENO, keys, sizeof(keys)) <= 0 || keys[0] == 'q';
+
+		return quit ? WAKE_STOP : WAKE_KEY;
+	}
+	return sources[INPUT].revents ? WAKE_INPUT : WAKE_DEADLINE;
+}
+
+/* Waits for @seconds at most, unless that is 0. Returns false if the user wants to stop. */
+bool wait_for_user(double seconds)
+{
+	return wait_until(deadline_in(seconds)) != WAKE_STOP;
 }

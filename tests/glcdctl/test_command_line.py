@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command line, the help, the manual and the completion."""
+import re
+import subprocess
+
+from testlib import HERE, TOOL, assert_refused, case, cases
+
+
+def glcdctl(*args):
+    return subprocess.run([TOOL / "glcdctl", *args], capture_output=True, timeout=60)
+
+
+@cases({line or "nothing": (line, reason) for line, reason in {
+    "": "no command",
+    "draw": "unknown command 'draw'",
+    "show": "usage: glcdctl show IMAGE",
+    "set invert": "usage: glcdctl set NAME VALUE",
+    "list --keep": "list does not take --keep",
+    "list --colour": "--colour",
+    "show a -t 0": "above 0",
+    "show a -t 5s": "not '5s'",
+    "show a -t nan": "not 'nan'",
+    "show a -k -t 1": "not both",
+    "show a -b red": "black or white",
+    "test bars": "unknown pattern 'bars'",
+    "console --tty 64": "1 to 63",
+    "console --off --back": "give --off or --back, not both",
+    "text --scale 0 a": "--scale takes 1 to 64",
+    "text --align top a": "left, centre or right, not 'top'",
+    "text --follow a": "takes no lines",
+    "text --follow -5": "takes no lines",
+    "text --follow -- --time": "takes no lines",
+    "backlight 101%": "on, off or 0% to 100%",
+    "backlight -1": "not '-1'",
+    "backlight bright": "not 'bright'",
+    "screenshot": "usage: glcdctl screenshot FILE",
+    "set --json invert 1": "set does not take --json",
+    "help draw": "unknown command 'draw'",
+}.items()})
+def explains_misuse(line, reason):
+    assert_refused(glcdctl(*line.split()), reason, status=2)
+
+
+@case
+def has_the_changelogs_version():
+    version = glcdctl("--version").stdout.decode().split()[1]
+    assert (HERE / "../../debian/changelog").read_text().startswith(f"glcd ({version}) ")
+
+
+@case
+def manual_has_every_option_of_the_help():
+    options = [w for w in glcdctl("--help").stdout.decode().split() if w.startswith("--")]
+    manual = (TOOL / "glcdctl.1").read_text().replace("\\-", "-")
+    assert options and not [option for option in options if option not in manual]
+
+
+def help_text(*command):
+    return glcdctl("help", *command).stdout.decode()
+
+
+def commands():
+    return re.findall(r"^  ([a-z]+)", help_text(), re.M)
+
+
+@case
+def help_has_a_part_for_each_command():
+    assert help_text() == glcdctl("--help").stdout.decode()
+    assert commands() == re.findall(r'{ "(\w+)", ".*command_', (TOOL / "main.c").read_text())
+    assert "".join(map(help_text, commands())) == help_text().split("\n\n")[1] + "\n"
+
+
+def complete(*words):
+    script = '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _glcdctl; echo "${COMPREPLY[@]}"'
+    args = ["bash", "-c", script, TOOL / "completion.bash", TOOL / "glcdctl", *words]
+    return subprocess.check_output(args, text=True).split()
+
+
+@case
+def completes_every_command():
+    assert complete("") == commands()
+
+
+@cases({line: (line, wanted) for line, wanted in {
+    "s": "show screenshot set",
+    "-p front o": "off on",
+    "text --f": "--follow --font",
+    "-p text console --f": "--font",
+    "test --k": "--keep",
+    "text --font 5": "5x7 5x8",
+    "text --align = r": "right",
+    "show --background ": "black white",
+    "test di": "diagonals",
+    "set invert ": "on off",
+    "backlight of": "off",
+}.items()})
+def completes(line, wanted):
+    assert complete(*line.split(" ")) == wanted.split()

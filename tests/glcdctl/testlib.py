@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What glcdctl's tests share. None of them needs a panel."""
+import os
+import pathlib
+import tempfile
+
+from PIL import ImageChops
+
+HERE = pathlib.Path(__file__).parent
+TOOL = HERE / "../../tools/glcdctl"
+TMP = tempfile.TemporaryDirectory()
+CASES = []
+# A refusal exits without freeing, which some compilers' leak checks see.
+REFUSING = os.environ | {"ASAN_OPTIONS": "detect_leaks=0"}
+
+
+def cases(table):
+    """Register the function once for each entry: a name and its arguments."""
+    def register(function):
+        for name, args in table.items():
+            CASES.append((f"{function.__name__} {name}".strip(), function, args))
+    return register
+
+
+case = cases({"": ()})
+
+
+def assert_close(got, wanted, tolerance=0):
+    assert got.size == wanted.size
+    worst = ImageChops.difference(got, wanted).getextrema()[1]
+    assert worst <= tolerance, f"a pixel is off by {worst}"
+
+
+def assert_refused(result, reason, status=1):
+    lines = result.stderr.decode().splitlines()
+    assert result.returncode == status and len(lines) == 1 and reason in lines[0], result

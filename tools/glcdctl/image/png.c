@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* PNG, through libpng. */
+#include <stdlib.h>
+
+#include <png.h>
+
+#include "image.h"
+
+static void fail(png_structp png, png_const_charp reason)
+{
+	const struct image *image = png_get_error_ptr(png);
+
+	if (feof(image->file))
+		image_cut_short(image);
+	image_fail(image, reason);
+}
+
+static void ignore(png_structp png, png_const_charp warning)
+{
+}
+
+/* Of the chunks that hold no pixels, only tRNS and eXIf matter. Text can unpack to any size. */
+static void skip_metadata(png_structp png)
+{
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep)"eXIf", 1);
+}
+
+static unsigned int orientation(png_structp png, png_infop info)
+{
+	png_uint_32 size;
+	png_bytep exif;
+
+	return png_get_eXIf_1(png, info, &size, &exif) ? exif_orientation(exif, size) : UPRIGHT;
+}
+
+/* Each pass is a small image of its own, whose pixels lie some way apart in the whole. */
+static void read_passes(png_structp png, struct raster *raster, uint8_t *row,
+			enum channels channels)
+{
+	for (int pass = 0; pass < PNG_INTERLACE_ADAM7_PASSES; pass++) {
+		if (!PNG_PASS_COLS(raster->width, pass))
+			continue;
+		for (unsigned int y = PNG_PASS_START_ROW(pass); y < raster->height;
+		     y += PNG_PASS_ROW_OFFSET(pass)) {
+			png_read_row(png, row, NULL);
+			raster_add_spaced(raster, y, PNG_PASS_START_COL(pass),
+					  PNG_PASS_COL_OFFSET(pass), row, channels);
+		}
+	}
+}
+
+void decode_png(struct image *image)
+{
+	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, image, fail, ignore);
+	png_infop info = png_create_info_struct(png);
+	struct raster *raster = &image->raster;
+	unsigned int width, height;
+	enum channels channels;
+	uint8_t *row;
+
+	if (!info)
+		image_fail(image, "out of memory");
+	png_init_io(png, image->file);
+	/* Our own limits give a better message. */
+	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+	skip_metadata(png);
+	png_read_info(png, info);
+	width = png_get_image_width(png, info);
+	height = png_get_image_height(png, info);
+	image_check_size(image, width, height, STREAMED_MEGAPIXELS);
+
+	png_set_expand(png);	/* a palette to RGB, and a transparent colour to alpha */
+	png_set_scale_16(png);
+	png_read_update_info(png, info);
+	channels = png_get_channels(png, info);
+	row = allocate(width, channels);
+
+	raster_fit(raster, width, height, orientation(png, info));
+	raster_begin(raster, width, height);
+	if (png_get_interlace_type(png, info) == PNG_INTERLACE_ADAM7) {
+		read_passes(png, raster, row, channels);
+	} else {
+		for (unsigned int y = 0; y < height; y++) {
+			png_read_row(png, row, NULL);
+			raster_add_row(raster, y, row, channels);
+		}
+	}
+	free(row);
+	png_destroy_read_struct(&png, &info, NULL);
+	image_end_frame(image, 0);
+}

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* on and off. They blank the framebuffer device, since a KMS mode would not outlast the program. */
+#include <err.h>
+#include <linux/fb.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "glcdctl.h"
+
+static bool is_off(const struct panel *panel)
+{
+	char state[VALUE_MAX];
+
+	return panel_read(panel, "state", state) && !strcmp(state, "off");
+}
+
+static void blank(const struct panel *panel, int level)
+{
+	int fd = panel_open_fb(panel);
+
+	/* While a program holds the panel, the kernel would ignore the request and not say so. */
+	screen_close(screen_open(panel));
+	if (ioctl(fd, FBIOBLANK, level))
+		err(1, "/dev/%s", panel->fb);
+	close(fd);
+}
+
+void command_on(const struct request *request)
+{
+	const struct panel *panel = panel_choose(request->panel);
+
+	blank(panel, FB_BLANK_UNBLANK);
+	panel_wait_on(panel);
+}
+
+void command_off(const struct request *request)
+{
+	const struct panel *panel = panel_choose(request->panel);
+
+	/* Closing the card would light the panel for a moment. */
+	if (is_off(panel))
+		return;
+	blank(panel, FB_BLANK_POWERDOWN);
+	if (!is_off(panel))
+		errx(1, "%s: it stays on, as another program has just used it", panel->label);
+}
