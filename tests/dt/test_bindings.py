@@ -185,7 +185,8 @@ with tempfile.TemporaryDirectory() as folder:
     # The further SPI buses give the same nodes as SPI1, and would only cost time.
     good = {name: [name, *(f"{name},{line}" for line in cases if not re.match("spi[2-6]", line))]
             for name, cases in CASES.items()}
-    shown = {page: examples(page) for page in map(chip_page, CASES)}
+    pages = *map(chip_page, CASES), *filter(examples, sorted(TOP.glob("docs/wiring/*.md")))
+    shown = {page: examples(page) for page in pages}
     for lines in *good.values(), *shown.values(), (f"glcd-{line}" for line in WRONG):
         for text in lines:
             if text not in files:
@@ -200,7 +201,7 @@ with tempfile.TemporaryDirectory() as folder:
     for name, lines in good.items():
         report(f"{name}: the tree is valid with each parameter", complaints(lines))
     for page, lines in shown.items():
-        report(f"docs/{page.name}: the examples are valid",
+        report(f"{page.relative_to(TOP)}: the examples are valid",
                complaints(lines) if lines else ["it has none"])
     for name in CASES:
         report(f"{name}: wrong trees are refused", [

@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from dtapply import OVERLAYS
+from dtapply import OVERLAYS, apply
 from expected import CASES, DEFAULTS
 from facts import differences, facts, paths
 from fdtree import load
@@ -90,7 +90,8 @@ def the_readme_has_the_pi_format():
 def the_pages_name_every_parameter_and_fit_config_txt():
     problems = []
     for name in DEFAULTS:
-        text = chip_page(name).read_text()
+        pages = chip_page(name), *TOP.glob(f"docs/wiring/{chip_page(name).name}")
+        text = "".join(page.read_text() for page in pages)
         named = set(re.findall(r"`([\w<>-]+)[`=]", text + SETTINGS))
         named |= {f"d{n}-gpio" for n in range(8) if "`d0-gpio` to `d7-gpio`" in text}
         problems += [p for p in compare_names(chip_page(name).name, named, name)
@@ -113,6 +114,17 @@ def two_panels_share_no_node():
         if len(owned) != 4:
             problems.append(f"{one} and {two} do not have a backlight and a supply each")
     return problems
+
+
+def backlight_low_gives_an_old_pwm_its_polarity_cell():
+    cells = {}
+    for line in "backlight-pwm", "backlight-low", "backlight-pwm,backlight-low":
+        tree = load(BOARD)
+        pwm = tree.at("/soc/pwm@7e20c000").props
+        pwm["#pwm-cells"] = (2).to_bytes(4, "big")
+        apply(tree, f"glcd-st7920,{line}")
+        cells[line] = pwm["#pwm-cells"][-1]
+    return [f"#pwm-cells is {cells}"] * (list(cells.values()) != [2, 2, 3])
 
 
 def dtapply_writes_the_tree():
@@ -169,6 +181,7 @@ with tempfile.TemporaryDirectory() as folder:
             plain_fdtoverlay_gives_the_defaults, the_readme_lists_its_parameters)):
         report(f"{overlay}: {test.__name__.replace('_', ' ')}", test(overlay))
     for test in (the_readme_has_the_pi_format, two_panels_share_no_node, dtapply_writes_the_tree,
+                 backlight_low_gives_an_old_pwm_its_polarity_cell,
                  dtapply_names_a_fault_in_one_line_and_writes_nothing,
                  dtapply_reads_odd_values_as_dtmerge_does, a_missing_dtc_names_its_package,
                  the_pages_name_every_parameter_and_fit_config_txt):
