@@ -15,6 +15,7 @@ from testlib import HERE, REFUSING, TMP, assert_close, assert_refused, case, cas
 
 AUTO = -1
 FOREVER = -1
+LITTLE_MEMORY = os.environ | {"ASAN_OPTIONS": "hard_rss_limit_mb=60:max_allocation_size_mb=20"}
 PROGRESSIVE = encode(COLOUR, "JPEG", quality=98, subsampling=0, progressive=True)
 XBM = encode(MONO.convert("1"), "XBM")
 U8G2_XBM = (b"// logo, 64x32\r\n" + XBM.replace(b"\n", b" // a fade\r\n").replace(b"0x00", b"0x0")
@@ -210,8 +211,14 @@ def enlarges_smoothly():
     "jpeg": (lambda: encode(Image.new("L", (12000, 9000), 255), "JPEG"),),
 })
 def reads_108_megapixels_in_little_memory(make):
-    limit = os.environ | {"ASAN_OPTIONS": "hard_rss_limit_mb=60:max_allocation_size_mb=20"}
-    assert render(make(), size=(320, 240), env=limit).getextrema() == (255, 255)
+    assert render(make(), size=(320, 240), env=LITTLE_MEMORY).getextrema() == (255, 255)
+
+
+@case
+def keeps_the_scans_of_a_large_jpeg_out_of_memory():
+    photo = COLOUR.resize((6400, 3200), Image.NEAREST)
+    got = render(encode(photo, "JPEG", progressive=True), env=LITTLE_MEMORY)
+    assert_close(got, render(encode(photo, "JPEG")))
 
 
 @case

@@ -66,6 +66,11 @@ void decode_through(struct image *image, char *const argv[], const char *package
 /* exif.c */
 unsigned int exif_orientation(const uint8_t *data, size_t size);
 
+/* jpeg_store.c */
+struct jpeg_decompress_struct;
+void jpeg_store_use(struct jpeg_decompress_struct *jpeg);
+void jpeg_store_free(struct jpeg_decompress_struct *jpeg);
+
 /* raster.c */
 unsigned int raster_fit(struct raster *raster, unsigned int width, unsigned int height,
 			unsigned int orientation);

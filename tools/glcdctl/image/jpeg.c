@@ -14,6 +14,7 @@
 #define MAX_DIVISOR	8
 #define MAX_SCANS	500	/* encoders make about 10, and each is a pass over the image */
 #define CMYK_CHANNELS	4
+#define MAX_HELD_SAMPLES	20000000	/* more go to temporary files */
 
 struct decoder {
 	struct jpeg_decompress_struct jpeg;	/* first, so that a callback finds the rest */
@@ -94,6 +95,7 @@ void decode_jpeg(struct image *image)
 	struct raster *raster = &image->raster;
 	struct jpeg_error_mgr errors;
 	unsigned int spare;
+	uint64_t samples;
 	uint8_t *row;
 
 	jpeg->err = jpeg_std_error(&errors);
@@ -106,6 +108,9 @@ void decode_jpeg(struct image *image)
 	jpeg_read_header(jpeg, TRUE);
 	image_check_size(image, jpeg->image_width, jpeg->image_height,
 			 jpeg_has_multiple_scans(jpeg) ? HELD_MEGAPIXELS : STREAMED_MEGAPIXELS);
+	samples = (uint64_t)jpeg->image_width * jpeg->image_height * jpeg->num_components;
+	if (samples > MAX_HELD_SAMPLES)
+		jpeg_store_use(jpeg);
 
 	/* Decoding at a half, a quarter or an eighth of the size is much faster. */
 	spare = raster_fit(raster, jpeg->image_width, jpeg->image_height, orientation(jpeg));
@@ -128,6 +133,7 @@ void decode_jpeg(struct image *image)
 	if (decoder.ended && !is_complete(jpeg))
 		image_cut_short(image);
 	free(row);
+	jpeg_store_free(jpeg);
 	jpeg_destroy_decompress(jpeg);
 	image_end_frame(image, 0);
 }
