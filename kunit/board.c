@@ -8,61 +8,26 @@
 #include <linux/spi/spi.h>
 #include <linux/vmalloc.h>
 
-#include "board.h"
-
-struct board board;
-EXPORT_SYMBOL_GPL(board);
+#include "board_parts.h"
 
 static struct of_changeset board_changes;
 
-static bool board_is_spi(void)
+static bool board_has_spi(void)
 {
-	return board.wiring.sim.bus >= SIM_SPI4;
-}
-
-static void board_watch(unsigned int pin, bool level)
-{
-	bool active = level == (board.wiring.sim.bus == SIM_6800);
-	struct board_times *least = &board.least;
-	u64 now = test_clock.now;
-
-	if (pin != SIM_STROBE) {
-		least->hold = min(least->hold, now - board.strobe_end);
-		board.changed_at = now;
-	} else if (active) {
-		least->setup = min(least->setup, now - board.changed_at);
-		least->cycle = min(least->cycle, now - board.strobe_at);
-		board.strobe_at = now;
-	} else {
-		least->pulse = min(least->pulse, now - board.strobe_at);
-		board.strobe_end = now;
-		if (board.byte_count < ARRAY_SIZE(board.bytes))
-			board.bytes[board.byte_count++] = board.levels & GENMASK(SIM_DC, SIM_D0);
-	}
-}
-
-static bool board_latches(unsigned int pin, bool level)
-{
-	return (pin == SIM_STROBE || pin == SIM_SCLK) &&
-	       level == (board.wiring.sim.bus != SIM_6800);
-}
-
-void board_set_pin(unsigned int pin, bool level)
-{
-	if (!board.sim || !!(board.levels & BIT(pin)) == level)
-		return;
-	board.levels ^= BIT(pin);
-	board_watch(pin, level);
-	if (board_latches(pin, level) && board.drop_in && !--board.drop_in)
-		sim_inject(board.sim, SIM_DROP_STROBE);
-	sim_pins(board.sim, board.levels, test_clock.now);
+	return board.wiring.sim.bus >= SIM_SPI4 && !strstr(board.wiring.node, "sclk-gpios");
 }
 
 /* What a failed transfer does to a chip, whatever the driver does next. */
 static bool board_is_excused(const char *rule)
 {
-	static const char * const excuses[] = { "cut short", "half", "Y address without X" };
+	static const char * const excuses[] = {
+		"cut short", "half", "Y address without X", "in the middle of a byte",
+	};
 	unsigned int i;
+
+	/* What an unreported write left out arrives together with the strobe's next edge. */
+	if (board.unreported && strstr(rule, "address setup"))
+		return true;
 
 	for (i = 0; board.cut_short && i < ARRAY_SIZE(excuses); i++)
 		if (strstr(rule, excuses[i]))
@@ -72,6 +37,8 @@ static bool board_is_excused(const char *rule)
 
 static void board_report(void *context, bool error, const char *rule)
 {
+	if (strstr(rule, "both drive"))
+		board.fought = true;
 	/* Regaining the nibble phase cannot avoid the ST7920's one warning. */
 	if (!error && board.wiring.sim.chip == SIM_ST7920 && board.wiring.sim.four_bit)
 		return;
@@ -95,7 +62,9 @@ void board_clear(void)
 	board.log[0] = 0;
 	board.log_lines = 0;
 	board.cut_short = false;
+	board.unreported = 0;
 	board.transfers = 0;
+	board.register_writes = 0;
 	board.fail_at = 0;
 	board.fail_more = 0;
 	board.data_writes = 0;
@@ -105,10 +74,10 @@ void board_clear(void)
 }
 EXPORT_SYMBOL_GPL(board_clear);
 
-/* The driver's lines that are high: not the SPI controller's, nor a /RD that is tied. */
+/* The lines that the driver holds high. */
 u32 board_high_pins(void)
 {
-	return board.levels & (board_is_spi() ? BIT(SIM_DC) | BIT(SIM_RESET) : ~BIT(SIM_READ));
+	return board.levels & board.outputs;
 }
 EXPORT_SYMBOL_GPL(board_high_pins);
 
@@ -117,6 +86,12 @@ void board_inject(enum sim_fault fault)
 	sim_inject(board.sim, fault);
 }
 EXPORT_SYMBOL_GPL(board_inject);
+
+void board_set_defects(struct sim_defects defects)
+{
+	sim_set_defects(board.sim, &defects, test_clock.now);
+}
+EXPORT_SYMBOL_GPL(board_set_defects);
 
 void board_render(u8 *glass)
 {
@@ -144,7 +119,9 @@ static u32 board_first_levels(const char *words)
 		levels |= BIT(SIM_STROBE) | BIT(SIM_READ);
 	if (sim->bus == SIM_SPI3 || sim->bus == SIM_SPI4)
 		levels |= BIT(SIM_CS1);
-	if (strstr(words, "cs-gpios=11L"))
+	/* A serial ST7920's select is tied high if the host has no line for it. */
+	if (strstr(words, "cs-gpios=11L") ||
+	    (strstr(words, "sclk-gpios") && !strstr(words, "cs-gpios")))
 		levels |= BIT(SIM_CS1);
 	return levels;
 }
@@ -160,7 +137,8 @@ int board_plug(const struct wiring *wiring, const char *more)
 	board = (struct board){ .wiring = *wiring };
 	board.wiring.sim.timed = true;
 	board.wiring.sim.report = board_report;
-	board.levels = board_first_levels(words);
+	board.first_levels = board_first_levels(words);
+	board.levels = board.first_levels;
 	board.sim = vmalloc(sim_size());
 	problem = sim_init(board.sim, &board.wiring.sim, board.levels, test_clock.now);
 	if (WARN(problem, "%s: %s\n", wiring->name, problem))
@@ -170,19 +148,17 @@ int board_plug(const struct wiring *wiring, const char *more)
 	sim_power(board.sim, board.supplied, test_clock.now);
 	board_clear();
 
-	board_spi->bits_per_word_mask = SPI_BPW_MASK(8);
-	if (wiring->flags & BOARD_SPI_9BIT)
-		board_spi->bits_per_word_mask |= SPI_BPW_MASK(9);
-	if (wiring->flags & BOARD_LATE_CLOCK)
-		board_spi->bits_per_word_mask |= SPI_BPW_RANGE_MASK(4, 16);
+	board_set_outputs(0);
+	board_mcp_prepare();
+	board_spi_prepare();
 	of_changeset_init(&board_changes);
-	ret = board_add_node(&board_changes, board_is_spi(), words, &node);
+	ret = board_add_node(&board_changes, board_has_spi(), words, &node);
 	if (!ret)
 		ret = of_changeset_apply(&board_changes);
 	if (ret)
 		return ret;
 
-	board.dev = bus_find_device_by_of_node(board_is_spi() ? &spi_bus_type : &platform_bus_type,
+	board.dev = bus_find_device_by_of_node(board_has_spi() ? &spi_bus_type : &platform_bus_type,
 					       node);
 	of_node_put(node);
 	return board.dev ? 0 : -ENODEV;
@@ -256,6 +232,29 @@ static const struct kernel_param_ops board_panel_ops = {
 	.get = board_panel_get,
 };
 module_param_cb(panel, &board_panel_ops, NULL, 0600);
+
+static int board_part_probe(struct platform_device *pdev)
+{
+	int (*probe)(struct device *dev) = device_get_match_data(&pdev->dev);
+
+	return probe(&pdev->dev);
+}
+
+static const struct of_device_id board_parts[] = {
+	{ .compatible = "test,gpio", .data = board_gpio_probe },
+	{ .compatible = "test,bcm", .data = board_bcm_probe },
+	{ .compatible = "test,expander", .data = board_expander_probe },
+	{ .compatible = "test,mcp", .data = board_mcp_probe },
+	{ .compatible = "test,spi", .data = board_spi_probe },
+	{ .compatible = "test,vdd", .data = board_vdd_probe },
+	{ .compatible = "test,backlight", .data = board_backlight_probe },
+	{ }
+};
+
+static struct platform_driver board_parts_driver = {
+	.driver = { .name = "test-parts", .of_match_table = board_parts },
+	.probe = board_part_probe,
+};
 
 static int __init board_init(void)
 {

@@ -12,18 +12,23 @@
 /* GPIO line n is the model's pin n, and then comes BUSY. */
 #define BOARD_BUSY	SIM_PIN_COUNT
 
-#define BOARD_EXPANDER	BIT(0)	/* the lines sleep, and can fail */
-#define BOARD_POSTED	BIT(1)	/* writes reach the pins only when a pin is read, as on a Pi 4 */
-#define BOARD_SPI_9BIT	BIT(2)	/* the controller has 9-bit words */
-#define BOARD_LATE_CLOCK BIT(3)	/* as on a Pi 5, the clock goes idle only after the select */
-#define BOARD_TYPICAL	BIT(4)	/* the wiring stands for its driver */
+/* Which controller the lines are on. Without any of these it is an ordinary one. */
+#define BOARD_POSTED		BIT(0)	/* Writes reach the pins only when a pin is read. */
+#define BOARD_BCM2711		BIT(1)	/* The same, with the registers of a Pi 4. */
+#define BOARD_EXPANDER		BIT(2)	/* A shift register, which reports each failure. */
+#define BOARD_MCP23017		BIT(3)	/* An expander that takes arrays, and can be read. */
+#define BOARD_NO_MULTIPLE	BIT(4)	/* With it: its driver is that of Linux 6.1. */
+
+#define BOARD_SPI_9BIT		BIT(5)	/* The SPI controller has 9-bit words. */
+#define BOARD_LATE_CLOCK	BIT(6)	/* As on a Pi 5, the clock idles only after the select. */
+#define BOARD_TYPICAL		BIT(7)	/* The wiring stands for its driver. */
 
 /**
  * struct wiring - a panel and how it is connected
  * @name: for the test's name
  * @node: its properties as words: "flag", "number=1", "x-gpios=8,9L" (L for
- *	active low, O for open drain too) or "-name", which removes an earlier
- *	one. A later one wins.
+ *	active low, O for open drain too; N in front keeps a line on the ordinary
+ *	controller) or "-name", which removes an earlier one. A later one wins.
  * @sim: the model
  * @flags: BOARD_* flags
  * @spi_limit: the longest transfer, or 0
@@ -40,26 +45,30 @@ const struct wiring *wiring_find(const char *name);
 
 /* The least times seen at the pins of a parallel bus. */
 struct board_times {
-	u64 setup, pulse, hold, cycle;
+	u64 setup, address_setup, pulse, hold, cycle;
 };
 
 struct board {
 	struct wiring wiring;
 	struct sim *sim;
 	struct device *dev;
-	u32 levels;
+	u32 levels, first_levels;
+	u32 outputs;			/* the pins that the host drives */
 	bool has_vdd, supplied, backlit, busy_stuck, supply_broken;
 	bool cut_short;			/* a transfer has failed */
+	bool fought;			/* two sides have driven the data lines at once */
 	char rule[96];			/* the first that was broken */
 
 	/* Expander and SPI operations. Number @fail_at fails, and so do @fail_more after it. */
 	unsigned long transfers, fail_at, fail_more;
+	unsigned int unreported;	/* those that failed with no way to say so */
+	unsigned long register_writes;	/* to the fake BCM2711 */
 	unsigned long data_writes, idle_writes;	/* the latter changed no level */
 	unsigned int drop_in;			/* the chip misses this strobe from now */
 	unsigned int spi_hz;
 
 	struct board_times least;
-	u64 changed_at, strobe_at, strobe_end;
+	u64 changed_at, address_at, strobe_at, strobe_end;
 	u16 bytes[32];			/* the first parallel bytes, with A0 in bit 8 */
 	unsigned int byte_count;
 
@@ -77,14 +86,8 @@ void board_clear(void);
 void board_cut_power(void);
 u32 board_high_pins(void);
 void board_inject(enum sim_fault fault);
+void board_set_defects(struct sim_defects defects);
+void board_mcp_lose_power(void);
 void board_render(u8 *glass);
-
-/* Between the board's files. */
-void board_set_pin(unsigned int pin, bool level);
-void board_land_writes(void);
-int board_add_node(struct of_changeset *changes, bool spi, const char *words,
-		   struct device_node **node);
-extern struct platform_driver board_parts_driver;
-extern struct spi_controller *board_spi;
 
 #endif

@@ -6,10 +6,22 @@
 
 #include <dt-bindings/gpio/gpio.h>
 
-#include "board.h"
+#include "board_parts.h"
 
 /* As in board.dts. */
-enum { GPIO_PHANDLE = 1, EXPANDER_PHANDLE, VDD_PHANDLE, BACKLIGHT_PHANDLE };
+enum { GPIO_PHANDLE = 1, EXPANDER_PHANDLE, VDD_PHANDLE, BACKLIGHT_PHANDLE, BCM_PHANDLE, MCP_PHANDLE };
+
+static u32 board_controller(const char *property)
+{
+	if (board.wiring.flags & BOARD_BCM2711)
+		return BCM_PHANDLE;
+	if (board.wiring.flags & BOARD_MCP23017)
+		return MCP_PHANDLE;
+	/* A shift register has no inputs. */
+	if (board.wiring.flags & BOARD_EXPANDER && strcmp(property, "busy-gpios"))
+		return EXPANDER_PHANDLE;
+	return GPIO_PHANDLE;
+}
 
 static bool board_overridden(const char *name, const char *rest)
 {
@@ -40,20 +52,25 @@ static int board_add_property(struct of_changeset *changes, struct device_node *
 		return of_changeset_add_prop_string(changes, node, name, value);
 
 	while ((item = strsep(&value, ","))) {
+		bool native = *item == 'N';
 		char *letter = strpbrk(item, "LO");
-		u32 flags = 0;
+		u32 flags = 0, number, controller;
 
 		if (letter) {
 			flags = GPIO_ACTIVE_LOW | (*letter == 'O' ? GPIO_OPEN_DRAIN : 0);
 			*letter = 0;
 		}
-		if (gpios)
-			cells[count++] = board.wiring.flags & BOARD_EXPANDER ? EXPANDER_PHANDLE :
-									       GPIO_PHANDLE;
-		if (kstrtou32(item, 0, &cells[count++]))
+		if (kstrtou32(item + native, 0, &number))
 			return -EINVAL;
-		if (gpios)
-			cells[count++] = flags;
+		if (!gpios) {
+			cells[count++] = number;
+			continue;
+		}
+
+		controller = native ? GPIO_PHANDLE : board_controller(name);
+		cells[count++] = controller;
+		cells[count++] = controller == BCM_PHANDLE ? BOARD_BCM_LINE(number) : number;
+		cells[count++] = flags;
 	}
 	return of_changeset_add_prop_u32_array(changes, node, name, cells, count);
 }

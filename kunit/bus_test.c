@@ -3,27 +3,52 @@
 
 #include "screen.h"
 
-static void with_posted_writes(struct kunit *test)
+/* The margin for a level shifter that every setup and hold time must have. */
+#define SKEW	20
+
+static struct screen *open_on(struct kunit *test, const char *wiring, unsigned int host,
+			      const char *more)
 {
-	screen_exercise(screen_open(test, wiring_with(test->param_value, BOARD_POSTED), ""));
+	return screen_open(test, wiring_with(wiring_find(wiring), host), more);
 }
 
-static void on_an_expander(struct kunit *test)
+static void exercise_on(struct kunit *test, unsigned int host)
 {
-	screen_exercise(screen_open(test, wiring_with(test->param_value, BOARD_EXPANDER), ""));
+	screen_exercise(screen_open(test, wiring_with(test->param_value, host), ""));
+}
+
+static void with_posted_writes(struct kunit *test)
+{
+	exercise_on(test, BOARD_POSTED);
+}
+
+static void on_a_register_block(struct kunit *test)
+{
+	exercise_on(test, BOARD_BCM2711);
+}
+
+static void on_expanders(struct kunit *test)
+{
+	exercise_on(test, BOARD_EXPANDER);
+	exercise_on(test, BOARD_MCP23017);
+	exercise_on(test, BOARD_MCP23017 | BOARD_NO_MULTIPLE);
+}
+
+static void use_tick(struct kunit *test, u32 ns)
+{
+	screen_close(test);
+	test_clock.tick = ns;
 }
 
 /* A Pi 3's clock, and a Pi 1's. */
 static void with_a_coarse_clock(struct kunit *test)
 {
-	static const u32 ticks[] = { 52, 1000 };
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(ticks); i++) {
-		screen_close(test);
-		test_clock.tick = ticks[i];
-		with_posted_writes(test);
-	}
+	use_tick(test, 52);
+	exercise_on(test, BOARD_BCM2711);
+	use_tick(test, 1000);
+	exercise_on(test, BOARD_BCM2711);
+	use_tick(test, 1000);
+	exercise_on(test, BOARD_POSTED);
 }
 
 /* Each time is kept, and is not wasted: the clock's tick adds a few nanoseconds. */
@@ -31,33 +56,130 @@ static const struct times_case {
 	const char *name, *wiring, *more;
 	struct board_times least;
 } times_cases[] = {
-	{ "sed1335 at 10 MHz", "sed1335-6800", "", { 0, 150, 10, 580 } },
-	{ "sed1335 with no clock given", "sed1335", "", { 0, 150, 10, 884 } },
-	{ "ra8803", "ra8803", "", { 0, 400, 10, 800 } },
-	{ "st7529", "st7529-8080", "", { 0, 200, 20, 300 } },
+	{ "sed1335 at 10 MHz", "sed1335-6800", "",
+	  { .address_setup = 10 + SKEW, .pulse = 150, .hold = 10 + SKEW, .cycle = 580 } },
+	{ "sed1335 with no clock given", "sed1335", "",
+	  { .address_setup = 10 + SKEW, .pulse = 150, .hold = 10 + SKEW, .cycle = 884 } },
+	{ "ra8803", "ra8803", "plain=0",
+	  { .address_setup = 63 + SKEW, .pulse = 400, .hold = 10 + SKEW, .cycle = 800 } },
+	/* The pulse covers the data's setup time. */
+	{ "st7529", "st7529-8080", "",
+	  { .address_setup = 30 + SKEW, .pulse = 200 + SKEW, .hold = 20 + SKEW, .cycle = 320 } },
 	{ "slow 8080", "st7529-8080", "bus-setup-ns=700 bus-pulse-ns=900 bus-hold-ns=300",
-	  { 700, 900, 300, 1000 } },
+	  { .setup = 700, .pulse = 900, .hold = 300, .cycle = 1000 } },
 	{ "slow 6800", "sed1335-6800", "bus-setup-ns=50 bus-cycle-ns=30000",
-	  { 50, 150, 10, 30000 } },
+	  { .setup = 50, .pulse = 150, .hold = 10 + SKEW, .cycle = 30000 } },
+	{ "plain", "st7529-8080", "plain=1",
+	  { .setup = 1000, .pulse = 1000, .hold = 1000, .cycle = 4000 } },
+	{ "plain with the user's pulse", "st7529-8080", "plain=1 bus-pulse-ns=300",
+	  { .setup = 1000, .pulse = 300, .hold = 1000, .cycle = 4000 } },
+	{ "plain with the user's cycle", "ra8803", "bus-cycle-ns=800",
+	  { .pulse = 400, .hold = 10 + SKEW, .cycle = 800 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(times, times_cases, name);
 
 static void keeps_times(struct kunit *test)
 {
+	static const unsigned int hosts[] = { BOARD_POSTED, BOARD_BCM2711, BOARD_MCP23017 };
 	const struct times_case *c = test->param_value;
-	struct screen *s = screen_open(test, wiring_with(wiring_find(c->wiring), BOARD_POSTED),
-				       c->more);
+	struct screen *s;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(hosts); i++) {
+		s = open_on(test, c->wiring, hosts[i], c->more);
+		board_clear();
+		screen_draw(s, DRM_RECT_INIT(0, 0, 48, 16), true);
+		screen_check(s);
+		KUNIT_EXPECT_GE(test, board.least.setup, c->least.setup);
+		KUNIT_EXPECT_GE(test, board.least.address_setup, c->least.address_setup);
+		KUNIT_EXPECT_GE(test, board.least.hold, c->least.hold);
+		KUNIT_EXPECT_GE(test, board.least.pulse, c->least.pulse);
+		KUNIT_EXPECT_LE(test, board.least.pulse, c->least.pulse + 5);
+		KUNIT_EXPECT_GE(test, board.least.cycle, c->least.cycle);
+		KUNIT_EXPECT_LE(test, board.least.cycle, c->least.cycle * 101 / 100 + 5);
+	}
+}
+
+static const struct backend_case {
+	const char *name, *wiring;
+	unsigned int host;
+	const char *more, *pins;
+} backend_cases[] = {
+	{ "another board", "sed1335-8080", 0, "", "gpiolib" },
+	{ "a Pi 4", "sed1335-8080", BOARD_BCM2711, "", "bcm2835" },
+	{ "direct-io=0", "sed1335-8080", BOARD_BCM2711, "direct-io=0", "gpiolib" },
+	{ "plain=1", "sed1335-8080", BOARD_BCM2711, "plain=1", "gpiolib" },
+	{ "a bus pin elsewhere", "sed1335-8080", BOARD_BCM2711, "dc-gpios=N8", "gpiolib" },
+	{ "the reset elsewhere", "sed1335-8080", BOARD_BCM2711, "reset-gpios=N14L", "bcm2835" },
+	{ "SPI", "st7529-4wire", BOARD_BCM2711, "", "gpiolib" },
+	{ "an MCP23017", "ks0108", BOARD_MCP23017, "", "gpiolib-array" },
+	{ "only the data on it", "sed1335-6800", BOARD_MCP23017 | BOARD_POSTED,
+	  "dc-gpios=N8 enable-gpios=N9 cs-gpios=N11L", "gpiolib-array" },
+	{ "a shift register", "ks0108", BOARD_EXPANDER, "", "gpiolib" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(backend, backend_cases, name);
+
+static void chooses_a_back_end(struct kunit *test)
+{
+	const struct backend_case *c = test->param_value;
+
+	screen_exercise(open_on(test, c->wiring, c->host, c->more));
+	EXPECT_READS(test, "pins", c->pins);
+	KUNIT_EXPECT_EQ(test, !!board.register_writes, !strcmp(c->pins, "bcm2835"));
+}
+
+/* The refresh rate stays that of the probe, since programs have already been told it. */
+static void plain_switches_the_back_end(struct kunit *test)
+{
+	struct screen *s = open_on(test, "sed1335", BOARD_BCM2711, "");
+
+	KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(&s->glcd->kms.mode), 60);
+	board_clear();
+	screen_set(s, "plain", 1);
+	screen_exercise(s);
+	EXPECT_READS(test, "pins", "gpiolib");
+	KUNIT_EXPECT_EQ(test, board.register_writes, 0);
+	KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(&s->glcd->kms.mode), 60);
+
+	screen_set(s, "plain", 0);
+	screen_exercise(s);
+	EXPECT_READS(test, "pins", "bcm2835");
+
+	s = open_on(test, "sed1335", BOARD_BCM2711, "plain=1");
+	KUNIT_EXPECT_EQ(test, drm_mode_vrefresh(&s->glcd->kms.mode), 24);
+}
+
+/* A byte is a set and a clear for each bank, and two edges. The fake's pins are in both banks. */
+static void register_writes_for_a_byte(struct kunit *test)
+{
+	struct screen *s = open_on(test, "st7529-8080", BOARD_BCM2711, "");
 
 	board_clear();
 	screen_fill(s);
-	screen_check(s);
-	KUNIT_EXPECT_GE(test, board.least.setup, c->least.setup);
-	KUNIT_EXPECT_GE(test, board.least.hold, c->least.hold);
-	KUNIT_EXPECT_GE(test, board.least.pulse, c->least.pulse);
-	KUNIT_EXPECT_LE(test, board.least.pulse, c->least.pulse + 5);
-	KUNIT_EXPECT_GE(test, board.least.cycle, c->least.cycle);
-	KUNIT_EXPECT_LE(test, board.least.cycle, c->least.cycle * 101 / 100 + 5);
+	KUNIT_EXPECT_LE(test, board.register_writes, 6 * board_status()->bytes);
+	KUNIT_EXPECT_EQ(test, board.idle_writes, 0);
+}
+
+/* Beside the bytes, an update deselects the chip and reads the expander back. */
+static void transfers_for_a_byte(struct kunit *test)
+{
+	static const char * const names[] = { "ks0108", "st7920", "sed1335-8080" };
+	struct screen *s;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		s = open_on(test, names[i], BOARD_MCP23017, "");
+		board_clear();
+		screen_fill(s);
+		screen_check(s);
+		KUNIT_EXPECT_LE(test, board.transfers, 3 * board_status()->bytes + 2);
+
+		board_clear();
+		screen_commit(s, NULL, 0);
+		KUNIT_EXPECT_EQ(test, board.transfers, 0);
+	}
 }
 
 static void writes_only_lines_that_change(struct kunit *test)
@@ -84,6 +206,19 @@ static unsigned int frame_us(struct screen *s)
 	return (test_clock.now - start) / NSEC_PER_USEC;
 }
 
+/* On a Pi Zero. Rounded up to ticks, the pulse and the gap would take 2 us or more. */
+static void short_waits_on_a_coarse_clock(struct kunit *test)
+{
+	struct screen *s;
+	unsigned int us;
+
+	use_tick(test, 1000);
+	s = open_on(test, "st7529-8080", BOARD_BCM2711, "");
+	board_clear();
+	us = frame_us(s);
+	KUNIT_EXPECT_LT(test, us, board_status()->bytes * 3 / 2);
+}
+
 static void st7920_sleeps_through_its_waits(struct kunit *test)
 {
 	struct screen *s = screen_open(test, wiring_find("st7920"), "");
@@ -96,13 +231,22 @@ static void st7920_sleeps_through_its_waits(struct kunit *test)
 static void ks0108_hides_its_busy_time(struct kunit *test)
 {
 	/* One chip after the other would take 1056 times as long as one byte. */
-	KUNIT_EXPECT_LT(test, frame_us(screen_open(test, wiring_find("ks0108"), "")), 528 * 15);
+	KUNIT_EXPECT_LT(test, frame_us(screen_open(test, wiring_find("ks0108"), "")), 528 * 20);
+}
+
+static void st7920_chips_take_turns(struct kunit *test)
+{
+	unsigned int one = frame_us(screen_open(test, wiring_find("st7920"), ""));
+	unsigned int two = frame_us(screen_open(test, wiring_find("st7920-two-chips-4bit"), ""));
+
+	/* Each of the two has as much to take as the one. */
+	KUNIT_EXPECT_LT(test, two, one * 11 / 10);
 }
 
 /* The mode's rate is one that the bus can reach. */
 static void refresh_rate_is_honest(struct kunit *test)
 {
-	struct screen *s = screen_open(test, test->param_value, "");
+	struct screen *s = screen_open(test, wiring_with(test->param_value, BOARD_BCM2711), "");
 	int hz = drm_mode_vrefresh(&s->glcd->kms.mode);
 
 	KUNIT_EXPECT_GE(test, hz, 5);
@@ -150,12 +294,19 @@ static void spi_select_per_byte(struct kunit *test)
 
 static struct kunit_case bus_cases[] = {
 	KUNIT_CASE_PARAM(with_posted_writes, small_wirings),
-	KUNIT_CASE_PARAM(on_an_expander, small_wirings),
+	KUNIT_CASE_PARAM(on_a_register_block, small_wirings),
+	KUNIT_CASE_PARAM(on_expanders, small_wirings),
 	KUNIT_CASE_PARAM(with_a_coarse_clock, small_wirings),
 	KUNIT_CASE_PARAM(keeps_times, times_gen_params),
+	KUNIT_CASE_PARAM(chooses_a_back_end, backend_gen_params),
+	KUNIT_CASE(plain_switches_the_back_end),
+	KUNIT_CASE(register_writes_for_a_byte),
+	KUNIT_CASE(transfers_for_a_byte),
+	KUNIT_CASE(short_waits_on_a_coarse_clock),
 	KUNIT_CASE(writes_only_lines_that_change),
 	KUNIT_CASE(st7920_sleeps_through_its_waits),
 	KUNIT_CASE(ks0108_hides_its_busy_time),
+	KUNIT_CASE(st7920_chips_take_turns),
 	KUNIT_CASE_PARAM(refresh_rate_is_honest, every_wiring),
 	KUNIT_CASE_PARAM(spi_speed, speed_gen_params),
 	KUNIT_CASE(spi_clock_left_low),

@@ -9,7 +9,7 @@ static void starts_clean(struct kunit *test)
 
 	screen_check(s);
 	KUNIT_EXPECT_FALSE(test, board_status()->showed_noise);
-	KUNIT_EXPECT_EQ(test, board_status()->resets, !!s->glcd->bus.pin[GLCD_PIN_RESET]);
+	KUNIT_EXPECT_EQ(test, board_status()->resets, !!(board.outputs & BIT(SIM_RESET)));
 	KUNIT_EXPECT_STREQ(test, board.log, "");
 }
 

@@ -1,24 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bus errors, which the driver sees, and upsets of the chip, which it does not. */
+/* Bus errors, which the driver sees and recovers from by itself. */
 
 #include "screen.h"
 
 /* Without "thorough", this many of the transfers fail, and others with each seed. */
 #define SAMPLES	6
 
-static struct screen *open_fallible(struct kunit *test, const struct wiring *wiring,
-				    const char *more)
+static struct screen *open_on(struct kunit *test, const struct wiring *wiring, unsigned int host,
+			      const char *more)
 {
-	struct screen *s = screen_open(test, wiring_with(wiring, BOARD_EXPANDER), more);
+	struct screen *s = screen_open(test, wiring_with(wiring, host), more);
 
 	screen_draw(s, DRM_RECT_INIT(1, 1, 9, 5), true);
 	return s;
 }
 
+static struct screen *open_fallible(struct kunit *test, const struct wiring *wiring,
+				    const char *more)
+{
+	return open_on(test, wiring, BOARD_EXPANDER, more);
+}
+
+/* Now and then, switch "plain". That must not count as a failure, or leave one behind. */
+static void maybe_switch_plain(struct screen *s)
+{
+	board.fail_at = 0;
+	if (!pick(&s->rng, thorough ? 16 : 3))
+		screen_set(s, "plain", !s->glcd->plain);
+}
+
 /* Run @action once to count its transfers, and then with each of them failing. */
 static void fail_in_turn(struct screen *s, void (*action)(struct screen *s, unsigned long fail_at))
 {
-	unsigned long count, n = 1, stride = 1, done = 0;
+	unsigned long count, n = 1, stride = 1, done = 0, noticed = 0;
 
 	action(s, 0);
 	count = board.transfers;
@@ -28,10 +42,15 @@ static void fail_in_turn(struct screen *s, void (*action)(struct screen *s, unsi
 	}
 	/* The count depends a little on the levels that the last try left on the lines. */
 	for (; n <= count || board.cut_short; n += stride) {
+		maybe_switch_plain(s);
 		action(s, n);
 		if (!board.cut_short)
 			continue;
-		screen_await_retry(s);
+		/* Only a write that cannot report its failure may go unnoticed, and must do no harm. */
+		if (!board.unreported || s->glcd->state == GLCD_FAILED) {
+			screen_await_retry(s);
+			noticed++;
+		}
 		KUNIT_ASSERT_EQ_MSG(s->test, s->glcd->state, GLCD_ON, "transfer %lu", n);
 		KUNIT_ASSERT_TRUE_MSG(s->test, screen_is_right(s), "transfer %lu", n);
 		KUNIT_ASSERT_STREQ_MSG(s->test, board.rule, "", "transfer %lu", n);
@@ -39,7 +58,7 @@ static void fail_in_turn(struct screen *s, void (*action)(struct screen *s, unsi
 		done++;
 	}
 	KUNIT_EXPECT_GT(s->test, done, 0);
-	KUNIT_EXPECT_EQ(s->test, s->glcd->errors, done);
+	KUNIT_EXPECT_EQ(s->test, s->glcd->errors, noticed);
 	if (thorough)
 		kunit_info(s->test, "figure: %s: %lu transfers failed\n", board.wiring.name, done);
 }
@@ -52,9 +71,20 @@ static void start(struct screen *s, unsigned long fail_at)
 	screen_blank(s, false);
 }
 
+/* An SPI panel has at most two lines on the expander, so one kind is enough for it. */
+static void fail_on_each_expander(struct kunit *test,
+				  void (*action)(struct screen *s, unsigned long fail_at))
+{
+	const struct wiring *wiring = test->param_value;
+
+	fail_in_turn(open_fallible(test, wiring, ""), action);
+	if (wiring->sim.bus <= SIM_6800)
+		fail_in_turn(open_on(test, wiring, BOARD_MCP23017, ""), action);
+}
+
 static void start_up_errors(struct kunit *test)
 {
-	fail_in_turn(open_fallible(test, test->param_value, ""), start);
+	fail_on_each_expander(test, start);
 }
 
 static void update(struct screen *s, unsigned long fail_at)
@@ -68,7 +98,49 @@ static void update(struct screen *s, unsigned long fail_at)
 
 static void update_errors(struct kunit *test)
 {
-	fail_in_turn(open_fallible(test, test->param_value, ""), update);
+	fail_on_each_expander(test, update);
+}
+
+static const char * const expander_wirings[] = { "ks0108", "st7920", "st7920-4bit" };
+
+/* From any transfer on, even one that reports nothing. */
+static void expander_stops_answering(struct kunit *test)
+{
+	struct screen *s;
+	unsigned int i, n;
+
+	for (i = 0; i < ARRAY_SIZE(expander_wirings); i++) {
+		s = open_on(test, wiring_find(expander_wirings[i]), BOARD_MCP23017, "");
+		for (n = 1; n <= 9; n++) {
+			board_clear();
+			board.fail_at = n;
+			board.fail_more = ULONG_MAX;
+			screen_draw(s, DRM_RECT_INIT(0, 0, 16, 8), true);
+			screen_await_retry(s);
+			EXPECT_READS(test, "failure", "cannot reach the panel");
+
+			board.fail_at = 0;
+			screen_await_retry(s);
+			screen_check(s);
+			EXPECT_READS(test, "failure", "");
+		}
+	}
+}
+
+/* It then acknowledges every write and drives nothing, while its driver's copies are stale. */
+static void expander_loses_power(struct kunit *test)
+{
+	struct screen *s;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(expander_wirings); i++) {
+		s = open_on(test, wiring_find(expander_wirings[i]), BOARD_MCP23017, "");
+		board_mcp_lose_power();
+		board_cut_power();
+		screen_draw(s, DRM_RECT_INIT(0, 0, 16, 8), true);
+		screen_await_retry(s);
+		screen_exercise(s);
+	}
 }
 
 /* Here the kernel's own timers do the retrying. */
@@ -114,9 +186,9 @@ static void errors_while_turning_off(struct kunit *test)
 	screen_check(s);
 }
 
-static void busy_stuck(struct kunit *test)
+static void busy_stuck_on(struct kunit *test, unsigned int host)
 {
-	struct screen *s = screen_open(test, wiring_find("ra8803-6800"), "");
+	struct screen *s = open_on(test, wiring_find("ra8803-6800"), host, "");
 
 	ssleep(6);
 	board.busy_stuck = true;
@@ -129,6 +201,13 @@ static void busy_stuck(struct kunit *test)
 	board.busy_stuck = false;
 	screen_await_retry(s);
 	screen_check(s);
+}
+
+static void busy_stuck(struct kunit *test)
+{
+	busy_stuck_on(test, 0);
+	busy_stuck_on(test, BOARD_BCM2711);
+	busy_stuck_on(test, BOARD_MCP23017);
 }
 
 static void supply_fails(struct kunit *test)
@@ -147,137 +226,16 @@ static void supply_fails(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, board.backlit);
 }
 
-/* How long a repair without a reset may leave the glass dark. */
-static u64 allowed_blank_ns(const struct sim_config *sim)
-{
-	if (sim->chip == SIM_SED1335 || sim->chip == SIM_S1D13700)
-		return 250 * NSEC_PER_USEC;
-	if (sim->chip == SIM_ST7529 && !sim->external_supply)
-		return 2100 * NSEC_PER_USEC;
-	return sim->chip == SIM_ST7920 && sim->four_bit ? 25 * NSEC_PER_MSEC : 0;
-}
-
-static void repairs_ram_in_place(struct kunit *test)
-{
-	struct screen *s = screen_open(test, test->param_value, "repair-reset=0");
-
-	screen_fill(s);
-	screen_scroll(s, 8);
-	board_inject(SIM_CORRUPT_RAM);
-	KUNIT_ASSERT_FALSE(test, screen_is_right(s));
-	board_clear();
-	screen_set(s, "repair", 1);
-	screen_check(s);
-	KUNIT_EXPECT_LE(test, board_status()->longest_blank_ns,
-			allowed_blank_ns(&board.wiring.sim));
-}
-
-static void repairs_modes_and_power_loss(struct kunit *test)
-{
-	struct screen *s = screen_open(test, test->param_value, "repair-reset=0");
-	int i;
-
-	screen_fill(s);
-	screen_scroll(s, 8);
-	for (i = 0; i < (thorough ? 200 : 6); i++) {
-		if (i)
-			board_inject(SIM_CORRUPT_MODES);
-		else
-			board_cut_power();
-		screen_repair(s);
-		screen_check(s);
-	}
-	screen_exercise(s);
-}
-
-/* Without a reset, nothing tells an RA8803 which write is a register's number. */
-static void repairs_a_lost_strobe(struct kunit *test)
-{
-	struct screen *s = screen_open(test, test->param_value, "");
-	int i, hits = 0;
-
-	if (board.wiring.sim.chip == SIM_RA8803 && !s->glcd->repair_reset)
-		s = screen_open(test, test->param_value, "reset-gpios=14L");
-	screen_fill(s);
-	for (i = 1; i < 200; i += thorough ? 1 : i / 2 + 1) {
-		board.drop_in = i;
-		screen_draw(s, DRM_RECT_INIT(0, 1, 12, 6), true);
-		board.drop_in = 0;
-		screen_draw(s, DRM_RECT_INIT(4, 0, 8, 3), true);
-		hits += !screen_is_right(s);
-		screen_repair(s);
-		screen_check(s);
-	}
-	KUNIT_EXPECT_GT(test, hits, 0);
-	screen_exercise(s);
-}
-
-static void st7920_reversed_line_needs_a_reset(struct kunit *test)
-{
-	struct screen *s = screen_open(test, wiring_find("st7920"), "");
-
-	board_inject(SIM_TOGGLE_LINE);
-	screen_repair(s);
-	KUNIT_EXPECT_FALSE(test, screen_is_right(s));
-	screen_set(s, "repair_reset", 1);
-	screen_repair(s);
-	screen_check(s);
-}
-
-/* Neither is lost: the drawing does not wait, and the second repair is a whole one. */
-static void requests_during_a_repair(struct kunit *test)
-{
-	struct screen *s = screen_open(test, wiring_find("st7529-8080"),
-				       "repair-reset=1 repair-interval-ms=1000");
-
-	board_clear();
-	while (!board_status()->resets)
-		usleep_range(1000, 1001);
-	screen_fill(s);
-	EXPECT_READS(test, "state", "starting");
-	screen_set(s, "repair", 1);
-	KUNIT_EXPECT_EQ(test, board_status()->resets, 2);
-	screen_check(s);
-}
-
-static void repairs_at_an_interval(struct kunit *test)
-{
-	struct screen *s = screen_open(test, test->param_value, "repair-interval-ms=3000");
-	int i;
-
-	for (i = 0; i < 2; i++) {
-		board_inject(SIM_CORRUPT_RAM);
-		ssleep(1);
-		KUNIT_EXPECT_FALSE(test, screen_is_right(s));
-		msleep(2500);
-		screen_check(s);
-	}
-	screen_set(s, "repair_interval_ms", 0);
-	board_clear();
-	ssleep(20);
-	KUNIT_EXPECT_EQ(test, board_status()->bytes, 0);
-}
-
 static struct kunit_case fault_cases[] = {
 	KUNIT_CASE_PARAM(start_up_errors, small_wirings),
 	KUNIT_CASE_PARAM(update_errors, small_wirings),
 	KUNIT_CASE_PARAM(backs_off, each_driver),
 	KUNIT_CASE_PARAM(errors_while_turning_off, each_driver),
+	KUNIT_CASE(expander_stops_answering),
+	KUNIT_CASE(expander_loses_power),
 	KUNIT_CASE(busy_stuck),
 	KUNIT_CASE(supply_fails),
 	{ }
 };
 
 SCREEN_SUITE(fault);
-
-static struct kunit_case repair_cases[] = {
-	KUNIT_CASE_PARAM(repairs_ram_in_place, small_wirings),
-	KUNIT_CASE_PARAM(repairs_modes_and_power_loss, small_wirings),
-	KUNIT_CASE_PARAM(repairs_a_lost_strobe, small_wirings),
-	KUNIT_CASE(st7920_reversed_line_needs_a_reset),
-	KUNIT_CASE(requests_during_a_repair),
-	KUNIT_CASE_PARAM(repairs_at_an_interval, each_driver),
-	{ }
-};
-
-SCREEN_SUITE(repair);

@@ -9,7 +9,9 @@
 
 static void expect_dark(struct kunit *test, bool supplied)
 {
-	KUNIT_EXPECT_FALSE(test, board_status()->visible);
+	/* An imitation of the ST7920 cannot blank. */
+	if (!board.wiring.sim.imitation)
+		KUNIT_EXPECT_FALSE(test, board_status()->visible);
 	KUNIT_EXPECT_FALSE(test, board_status()->dc_on_glass);
 	KUNIT_EXPECT_FALSE(test, board.backlit);
 	KUNIT_EXPECT_EQ(test, board.supplied, supplied);
@@ -61,6 +63,24 @@ static void shuts_down(struct kunit *test)
 	screen_open(test, test->param_value, PARTS " repair-interval-ms=1000");
 	board.dev->bus->shutdown(board.dev);
 	ssleep(3);
+	expect_dark(test, false);
+}
+
+static void keeps_on_at_halt(struct kunit *test)
+{
+	struct screen *s = screen_open(test, test->param_value,
+				       PARTS " keep-on repair-interval-ms=1000");
+
+	screen_fill(s);
+	board.dev->bus->shutdown(board.dev);
+	board_clear();
+	ssleep(3);
+	expect_lit(s);
+	screen_fill(s);
+	KUNIT_EXPECT_EQ(test, board_status()->bytes, 0);
+
+	s = screen_open(test, test->param_value, PARTS " keep-on");
+	board_remove_node();
 	expect_dark(test, false);
 }
 
@@ -135,7 +155,7 @@ static void probe_with_a_failing_line(struct kunit *test)
 	struct screen *s = open_unbound(test, wiring_with(test->param_value, BOARD_EXPANDER));
 	unsigned int n;
 
-	for (n = 1; !board.dev->driver; n++) {
+	for (n = 1; n < 100; n++) {
 		board_clear();
 		board.fail_at = n;
 		if (device_attach(board.dev) == 1)
@@ -168,6 +188,7 @@ static struct kunit_case life_cases[] = {
 	KUNIT_CASE_PARAM(blanks, small_wirings),
 	KUNIT_CASE_PARAM(suspends, each_driver),
 	KUNIT_CASE_PARAM(shuts_down, each_driver),
+	KUNIT_CASE_PARAM(keeps_on_at_halt, each_driver),
 	KUNIT_CASE_PARAM(loses_its_node_with_a_file_open, each_driver),
 	KUNIT_CASE_PARAM(starts_in_the_background, each_driver),
 	KUNIT_CASE_PARAM(waits_for_its_parts, each_driver),

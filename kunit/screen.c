@@ -41,7 +41,7 @@ const void *every_wiring(const void *prev, char *desc)
 
 const void *small_wirings(const void *prev, char *desc)
 {
-	return next_wiring(prev, desc, 192 * 64);
+	return next_wiring(prev, desc, 256 * 64);
 }
 
 /* One small wiring of each driver, with a reset line. */
@@ -268,7 +268,7 @@ void screen_repair(struct screen *s)
 	board.rule[0] = 0;
 }
 
-static struct file *screen_sysfs(const char *name, int flags)
+struct file *screen_sysfs(const char *name, int flags)
 {
 	char path[96];
 
@@ -301,7 +301,7 @@ void screen_set(struct screen *s, const char *name, u32 value)
 const char *screen_read(const char *name)
 {
 	struct file *file = screen_sysfs(name, O_RDONLY);
-	static char text[64];
+	static char text[128];
 	loff_t pos = 0;
 
 	if (IS_ERR(file))

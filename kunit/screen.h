@@ -44,6 +44,7 @@ void screen_await_retry(struct screen *s);
 void screen_repair(struct screen *s);
 void screen_blank(struct screen *s, bool blank);
 
+struct file *screen_sysfs(const char *name, int flags);
 int screen_write(const char *file, const char *text);
 void screen_set(struct screen *s, const char *file, u32 value);
 const char *screen_read(const char *file);

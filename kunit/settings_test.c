@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Properties and sysfs files: what is wrong gets one message that says what is right. */
 
+#include <linux/file.h>
+
 #include "screen.h"
 
 #define SED	"sed1335-8080"
@@ -33,6 +35,11 @@ static const struct number_case {
 	{ "height-mm", SED, "1 to 1000" },
 	{ "rotation", SED, "0, 90, 180 or 270", true },
 	{ "threshold", SED, "1 to 255" },
+	{ "plain", SED, "0 or 1", true },
+	{ "direct-io", SED, "0 to 1", true },
+	{ "mirror-x", SED, "0 or 1", true },
+	{ "mirror-y", SED, "0 or 1", true },
+	{ "threshold", GRAY, "0 (greys) to 255", true },
 	{ "fbdev-bpp", SED, "16 or 32" },
 	{ "repair-interval-ms", SED, "0, or 1000 to 86400000", true },
 	{ "repair-reset", SED, "0 or 1", true },
@@ -62,8 +69,8 @@ static const struct number_case {
 	{ "sitronix,booster-hz", GRAY, "3000, 6000, 12000 or 24000" },
 	{ "hactive", "st7920", "128 to 256" },
 	{ "vactive", "st7920", "32 to 64" },
-	{ "hactive", "ks0108", "128 or 192" },
-	{ "vactive", "ks0108", "64" },
+	{ "hactive", "ks0108", "128, 192 or 256" },
+	{ "vactive", "ks0108", "64, or 32 with an hactive of 128" },
 	{ "hw-scroll", "ks0108", "0 to 1", true },
 	{ "samsung,busy-ns", "ks0108", "7500 to 1000000" },
 };
@@ -98,7 +105,14 @@ static const struct tree_case {
 	{ SED, "data-gpios=0,1,2,3", "data-gpios: must have 8 lines, not 4" },
 	{ RA, "data-gpios=0,1,2,3,4", "data-gpios: must have 4 or 8 lines, not 5" },
 	{ SED, "-dc-gpios", "dc-gpios: must have 1 line, not 0" },
-	{ SED, "dc-gpios=7", "dc-gpios: entry 0 must be a line that exists and has no other use" },
+	{ SED, "dc-gpios=7", "dc-gpios: GPIO 7 is already in data-gpios" },
+	{ SED, "data-gpios=0,1,2,3,4,5,6,2", "data-gpios: GPIO 2 is already in data-gpios" },
+	{ SED, "sclk-gpios=15", "sclk-gpios: not allowed on a parallel bus" },
+	{ SED, "enable2-gpios=18", "enable2-gpios: not allowed with this controller and bus" },
+	{ SED, "desktop=1", "desktop: must be a flag" },
+	{ SED, "keep-on=0", "keep-on: must be a flag" },
+	{ SPI, "direct-io=0", "direct-io: not allowed on an SPI panel" },
+	{ SPI, "read-back", "read-back: not allowed on an SPI panel" },
 	{ SED, "cs-gpios=11,12", "cs-gpios: must have 0 to 1 lines, not 2" },
 	{ SED, "reset-gpios=13,14", "reset-gpios: must have 0 to 1 lines, not 2" },
 	{ SED, "wr-gpios=9O", "wr-gpios: must be push-pull" },
@@ -122,7 +136,7 @@ static const struct tree_case {
 	{ "sed1335-dual", "hw-scroll=1", "hw-scroll: must be 0 with epson,dual-scan" },
 	{ "sed1335-s1d13700", "frame-rate-hz=60", "frame-rate-hz: not allowed on the S1D13700" },
 	{ RA, "frame-rate-hz=30", "frame-rate-hz: must be at least 41 with this size and clock" },
-	{ RA, "busy-gpios=16,17", "busy-gpios: must have 1 line" },
+	{ RA, "busy-gpios=16,19", "busy-gpios: must have 1 line" },
 	{ RA, "raio,swap-planes", "raio,swap-planes: not allowed without raio,grayscale" },
 	{ RA, "raio,gray-pattern=3", "raio,gray-pattern: not allowed without raio,grayscale" },
 	{ RA, "hw-scroll=1", "hw-scroll: not allowed with this controller" },
@@ -144,6 +158,16 @@ static const struct tree_case {
 	{ "st7920", "-enable-gpios", "enable-gpios: must have 1 line, not 0" },
 	{ "st7920", "hactive=130", "hactive: must be a multiple of 16" },
 	{ "st7920", "hactive=192 vactive=64", "vactive: must be 32, or 64 with an hactive of 128" },
+	{ "st7920", "enable2-gpios=18 hactive=128", "the glass must be 192x64 or 256x64" },
+	{ "st7920-spi", "enable2-gpios=18", "enable2-gpios: not allowed on an SPI panel" },
+	{ "st7920-pins", "-sid-gpios", "sid-gpios: must have 1 line, not 0" },
+	{ "st7920-pins", "-sclk-gpios", "sclk-gpios: must have 1 line, not 0" },
+	{ "st7920-pins", "read-back", "read-back: not allowed on a serial bus" },
+	{ "st7920-pins", "bus-cycle-ns=1000", "bus-cycle-ns: must be 1667 to" },
+	{ "st7920", "read-back", "read-back: needs rw-gpios" },
+	{ RA, "read-back", "read-back: needs rd-gpios" },
+	{ "ks0108-128x32", "hw-scroll=1", "hw-scroll: must be 0 unless the glass has 64 lines" },
+	{ "ks0108-256", "vactive=32", "vactive: must be 64, or 32 with an hactive of 128" },
 	{ "ks0108", "-cs-gpios", "cs-gpios: must have 2 lines, not 0" },
 	{ "ks0108", "hactive=192", "cs-gpios: must have 3 lines, not 2" },
 	{ "ks0108", "samsung,cs-levels=1,1", "cs-levels: must be 2 different values below 4" },
@@ -177,6 +201,8 @@ static const struct write_case {
 	{ "contrast", GRAY, "336", "100 to 335" },
 	{ "repair_interval_ms", SED, "999", "0, or 1000 to 86400000" },
 	{ "repair_reset", "sed1335-dual", "1", "0 without reset-gpios" },
+	{ "plain", SED, "2", "0 or 1" },
+	{ "threshold", GRAY, "256", "0 (greys) to 255" },
 	{ "repair", SED, "0", "1" },
 };
 
@@ -212,6 +238,9 @@ static void files_of_a_grey_panel(struct kunit *test)
 	EXPECT_READS(test, "levels", "32");
 	EXPECT_READS(test, "contrast_range", "100 335");
 	EXPECT_READS(test, "threshold", "0");
+	screen_set(s, "threshold", s->look.threshold = 100);
+	EXPECT_READS(test, "levels", "2");
+	screen_exercise(s);
 	screen_set(s, "contrast", 300);
 	KUNIT_EXPECT_EQ(test, board_status()->contrast, 300);
 	screen_repair(s);
@@ -229,13 +258,44 @@ static void files_of_a_mono_panel(struct kunit *test)
 	EXPECT_READS(test, "bus", "6800-4bit");
 	EXPECT_READS(test, "levels", "2");
 	EXPECT_READS(test, "contrast", "(absent)");
+	EXPECT_READS(test, "contrast_range", "(absent)");
+	EXPECT_READS(test, "self_test", "(absent)");
+	EXPECT_READS(test, "desktop", "0");
 
-	s = screen_open(test, wiring_find(SED), "dither");
+	s = screen_open(test, wiring_find(SED), "dither desktop");
 	s->look.dither = 1;
 	screen_exercise(s);
 	EXPECT_READS(test, "bus", "8080");
+	EXPECT_READS(test, "desktop", "1");
 	snprintf(bytes, sizeof(bytes), "%llu", board_status()->bytes);
 	EXPECT_READS(test, "bytes_sent", bytes);
+}
+
+/* The file is read in odd pieces, and must match the model's glass. */
+static void picture_file(struct kunit *test)
+{
+	struct screen *s = screen_open(test, test->param_value, "rotation=90");
+	const struct sim_config *sim = &board.wiring.sim;
+	const size_t pixels = sim->width * sim->height;
+	u8 *data = kunit_kzalloc(test, pixels + 100, GFP_KERNEL);
+	struct file *file = screen_sysfs("picture", O_RDONLY);
+	char header[32];
+	loff_t pos = 0;
+	size_t len;
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, file);
+	KUNIT_EXPECT_EQ(test, file_inode(file)->i_mode & 0777, 0440);
+	screen_fill(s);
+	while (pos <= pixels + 32 && kernel_read(file, data + pos, 61, &pos) > 0)
+		;
+	__fput_sync(file);
+
+	len = snprintf(header, sizeof(header), "P5\n%u %u\n%s\n", sim->width, sim->height,
+		       sim->chip == SIM_ST7529 ? "31" : strstr(board.wiring.name, "gray") ? "3" : "1");
+	board_render(s->glass);
+	KUNIT_ASSERT_EQ(test, pos, len + pixels);
+	KUNIT_EXPECT_MEMEQ(test, data, header, len);
+	KUNIT_EXPECT_EQ(test, memcmp(data + len, s->glass, pixels), 0);
 }
 
 static struct kunit_case settings_cases[] = {
@@ -244,6 +304,7 @@ static struct kunit_case settings_cases[] = {
 	KUNIT_CASE_PARAM(bad_writes, write_gen_params),
 	KUNIT_CASE(files_of_a_grey_panel),
 	KUNIT_CASE(files_of_a_mono_panel),
+	KUNIT_CASE_PARAM(picture_file, small_wirings),
 	{ }
 };
 

@@ -7,7 +7,9 @@
 
 #define SOAK_CHIP	100000	/* with "thorough", shared between a driver's wirings */
 #define SOAK_SHORT	120	/* for each wiring */
-#define SOAK_BOOT	1000	/* between probes, which change the rotation */
+
+/* Between probes, which change the rotation, the mirrors and the GPIO controller. */
+#define SOAK_BOOT	(thorough ? 500 : SOAK_SHORT / 3)
 
 static void draw(struct screen *s)
 {
@@ -54,7 +56,7 @@ static void hide(struct screen *s)
 static void set(struct screen *s)
 {
 	const struct glcd *glcd = s->glcd;
-	unsigned int which = pick(&s->rng, 5), value;
+	unsigned int which = pick(&s->rng, 6), value;
 
 	if (which == 0) {
 		screen_set(s, "invert", s->look.invert ^= 1);
@@ -62,6 +64,11 @@ static void set(struct screen *s)
 		screen_set(s, "rotation", s->look.rotation = (s->look.rotation + 180) % 360);
 	} else if (which == 2 && glcd->picture.format == GLCD_MONO) {
 		screen_set(s, "threshold", s->look.threshold = 1 + pick(&s->rng, 255));
+	} else if (which == 2 && glcd->picture.format == GLCD_GRAY32) {
+		s->look.threshold = s->look.threshold ? 0 : 1 + pick(&s->rng, 255);
+		screen_set(s, "threshold", s->look.threshold);
+	} else if (which == 4) {
+		screen_set(s, "plain", !glcd->plain);
 	} else if (which == 3 && glcd->chip->contrast) {
 		value = glcd->contrast_min + pick(&s->rng, glcd->contrast_max - glcd->contrast_min);
 		screen_set(s, "contrast", value);
@@ -74,9 +81,25 @@ static void set(struct screen *s)
 static void blank(struct screen *s)
 {
 	screen_blank(s, true);
-	KUNIT_ASSERT_FALSE(s->test, board_status()->visible);
+	/* An imitation of the ST7920 cannot blank. */
+	if (!board.wiring.sim.imitation)
+		KUNIT_ASSERT_FALSE(s->test, board_status()->visible);
 	draw(s);
 	screen_blank(s, false);
+}
+
+/* A start-up must leave nothing behind that depends on how far the chip had scrolled. */
+static void scroll_across_a_restart(struct screen *s)
+{
+	unsigned int i;
+
+	scroll(s);
+	if (pick(&s->rng, 2))
+		blank(s);
+	else
+		screen_set(s, "repair", 1);
+	for (i = pick(&s->rng, s->height / 4); i; i--)
+		scroll(s);
 }
 
 /* A burst of errors, which may go on into the retries. */
@@ -115,8 +138,8 @@ static const struct operation {
 	void (*run)(struct screen *s);
 	unsigned int percent;
 } operations[] = {
-	{ draw, 58 }, { draw_many, 24 }, { scroll, 5 }, { flip, 3 }, { pan, 2 }, { hide, 1 },
-	{ set, 3 }, { blank, 1 }, { bus_error, 2 }, { upset, 1 },
+	{ draw, 55 }, { draw_many, 24 }, { scroll, 5 }, { flip, 3 }, { pan, 2 }, { hide, 1 },
+	{ set, 5 }, { blank, 1 }, { scroll_across_a_restart, 1 }, { bus_error, 2 }, { upset, 1 },
 };
 
 static unsigned int share_of(const struct wiring *wiring)
@@ -133,13 +156,23 @@ static unsigned int share_of(const struct wiring *wiring)
 
 static struct screen *boot(struct kunit *test, struct screen *old, unsigned int round)
 {
-	static const unsigned int hosts[] = { BOARD_EXPANDER, BOARD_POSTED, BOARD_EXPANDER };
+	static const unsigned int hosts[] = {
+		BOARD_EXPANDER, BOARD_BCM2711, BOARD_MCP23017, BOARD_POSTED, BOARD_BCM2711,
+	};
+	const struct wiring *wiring = wiring_with(test->param_value,
+						  hosts[round % ARRAY_SIZE(hosts)]);
+	/* The ST7529 has mirrors of its own, which say how its glass is mounted. */
+	const bool mirrors = wiring->sim.chip != SIM_ST7529;
+	const bool mirror_x = mirrors && round % 3 == 1, mirror_y = mirrors && round % 7 > 1;
 	struct rnd_state rng = old ? old->rng : (struct rnd_state){};
 	struct screen *s;
-	char more[32];
+	char more[64];
 
-	snprintf(more, sizeof(more), "rotation=%u", round % 4 * 90);
-	s = screen_open(test, wiring_with(test->param_value, hosts[round % 3]), more);
+	snprintf(more, sizeof(more), "rotation=%u %s %s", round % 4 * 90,
+		 mirror_x ? "mirror-x=1" : "", mirror_y ? "mirror-y=1" : "");
+	s = screen_open(test, wiring, more);
+	s->look.mirror_x = mirror_x;
+	s->look.mirror_y = mirror_y;
 	s->look.rotation = round % 4 * 90;
 	if (old)
 		s->rng = rng;
@@ -161,6 +194,7 @@ static void random_operations(struct kunit *test)
 		KUNIT_ASSERT_STREQ_MSG(test, board.rule, "", "operation %u, %ps", n, op->run);
 		KUNIT_ASSERT_TRUE_MSG(test, screen_is_right(s), "operation %u, %ps", n, op->run);
 		board.cut_short = false;
+		board.unreported = 0;
 	}
 	if (thorough)
 		kunit_info(test, "figure: %s: %u operations\n", board.wiring.name, count);

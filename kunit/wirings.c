@@ -14,6 +14,8 @@
 #define RESET	" reset-gpios=14L"
 #define I8080	BYTE " wr-gpios=9L cs-gpios=11L" RESET
 #define M6800	BYTE " enable-gpios=9 cs-gpios=11L" RESET
+#define PINS	" sclk-gpios=15 sid-gpios=16"
+#define TWO_E	" enable-gpios=9 enable2-gpios=18"
 #define SPI	" reg=0 spi-max-frequency=20000000" RESET
 
 #define SED1335	"compatible=epson,sed1335"
@@ -100,6 +102,12 @@ const struct wiring wirings[] = {
 	  { GLASS(ST7920, SERIAL, 128, 64), .imitation = SIM_BTT } },
 	{ "st7920-emu", ST7920 SPI " spi-cs-high -reset-gpios",
 	  { GLASS(ST7920, SERIAL, 128, 64), .imitation = SIM_EMU } },
+	{ "st7920-pins", ST7920 PINS " cs-gpios=11" RESET, { GLASS(ST7920, SERIAL, 128, 64) } },
+	{ "st7920-pins-no-cs", ST7920 PINS " vactive=32 bus-cycle-ns=2500",
+	  { GLASS(ST7920, SERIAL, 128, 32) } },
+	{ "st7920-two-chips", ST7920 BYTE TWO_E RESET, { GLASS(ST7920, 6800, 192, 64) } },
+	{ "st7920-two-chips-4bit", ST7920 BYTE NIBBLE TWO_E " hactive=256",
+	  { GLASS(ST7920, 6800, 256, 64), .four_bit = true } },
 
 	{ "ks0108", KS0108 " cs-gpios=11,12", { GLASS(KS0108, 6800, 128, 64) }, BOARD_TYPICAL },
 	{ "ks0108-192-low", KS0108
@@ -109,6 +117,11 @@ const struct wiring wirings[] = {
 	  { GLASS(KS0108, 6800, 192, 64), .cs_mask = { 3, 3, 3 }, .cs_match = { 0, 2, 1 } } },
 	{ "ks0108-one-line", KS0108 " cs-gpios=11 samsung,cs-levels=0,1 -reset-gpios hw-scroll=0",
 	  { GLASS(KS0108, 6800, 128, 64), .cs_mask = { 1, 1 }, .cs_match = { 0, 1 } } },
+	{ "ks0108-256", KS0108 " cs-gpios=11,12,13,17 hactive=256",
+	  { GLASS(KS0108, 6800, 256, 64) } },
+	{ "ks0108-256-coded", KS0108 " cs-gpios=11,12 hactive=256 samsung,cs-levels=0,1,3,2",
+	  { GLASS(KS0108, 6800, 256, 64), .cs_mask = { 3, 3, 3, 3 }, .cs_match = { 0, 1, 3, 2 } } },
+	{ "ks0108-128x32", KS0108 " cs-gpios=11,12 vactive=32", { GLASS(KS0108, 6800, 128, 32) } },
 };
 EXPORT_SYMBOL_GPL(wirings);
 

@@ -15,7 +15,7 @@ check-kunit: ## run the KUnit suites alone
 	@tools/run-suites check-kunit-faults check-kunit-drivers
 
 check-kunit-drivers:
-	@$(KUNIT_BOOT) blit,plan,chip,bus,kms,settings,life seed=$(SEED)
+	@$(KUNIT_BOOT) blit,plan,chip,plain,bus,readback,kms,settings,life seed=$(SEED)
 
 check-kunit-faults:
 	@$(KUNIT_BOOT) fault,repair,soak,stress seed=$(SEED)

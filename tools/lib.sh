@@ -24,6 +24,7 @@ missing_packages() {
 }
 
 # need PACKAGE...: install the Debian packages that are missing.
+# With MARK_AUTO set, `apt autoremove` may take them away again.
 need() {
 	local missing sudo=()
 
@@ -39,7 +40,7 @@ need() {
 		flock 9
 		"${sudo[@]}" apt-get -qq update
 		"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600 \
-			install --no-install-recommends "${missing[@]}"
+			install --no-install-recommends ${MARK_AUTO:+--mark-auto} "${missing[@]}"
 	) 9>"$CACHE/apt.lock" >"$CACHE/apt.log" </dev/null ||
 		die "cannot install ${missing[*]}: see $CACHE/apt.log"
 }

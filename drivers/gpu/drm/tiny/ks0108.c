@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Samsung KS0108: two or three chips side by side, each with 64x64 pixels. */
+/* Samsung KS0108: two to four chips side by side, each with 64x64 pixels. */
 
 #include <linux/property.h>
 
@@ -12,7 +12,7 @@
 #define KS0108_START_LINE	0xc0
 
 #define KS0108_SIZE		64
-#define KS0108_PAGES		8
+#define KS0108_PAGE_LINES	8
 
 /* After each byte, a chip is busy for up to three periods of the module's clock. */
 #define KS0108_BUSY_NS		19000	/* 157 kHz, the slow corner of the usual oscillator */
@@ -25,13 +25,6 @@
  */
 struct ks0108 {
 	u32 busy_ns;
-};
-
-/* One chip's progress through its runs. */
-struct ks0108_cursor {
-	const struct glcd_run *run;
-	unsigned int runs_left, sent;
-	u8 addressed;	/* GLCD_SET_* flags of the run that are done */
 };
 
 static void ks0108_send(struct glcd *glcd, unsigned int chip, unsigned int port, u8 byte)
@@ -62,8 +55,43 @@ static void ks0108_configure(struct glcd *glcd)
 	glcd->bus.timing.busy[GLCD_PORT_DC] = busy_ns;
 }
 
+static void ks0108_read(struct glcd *glcd, unsigned int chip, unsigned int page, u8 *bytes,
+			size_t len)
+{
+	unsigned int port = FIELD_PREP(GLCD_PORT_CHIP, chip) | GLCD_PORT_DC;
+
+	ks0108_send(glcd, chip, 0, KS0108_PAGE | page);
+	ks0108_send(glcd, chip, 0, KS0108_COLUMN);
+	/* Each read gives what the one before it has fetched. */
+	glcd_read_byte(&glcd->bus, port);
+	glcd_read(&glcd->bus, port, bytes, len);
+}
+
+static void ks0108_read_page(struct glcd *glcd, unsigned int chip, unsigned int page, u8 *bytes)
+{
+	ks0108_read(glcd, chip, page, bytes, KS0108_SIZE);
+}
+
+/* The status of a lit chip is zero, as floating lines may be, so this uses the RAM. */
+static bool ks0108_answers(struct glcd *glcd, unsigned int chip)
+{
+	static const u8 written[] = { 0x5a, 0xa5 };
+	u8 found[sizeof(written)];
+
+	ks0108_send(glcd, chip, 0, KS0108_PAGE);
+	ks0108_send(glcd, chip, 0, KS0108_COLUMN);
+	ks0108_send(glcd, chip, GLCD_PORT_DC, written[0]);
+	ks0108_send(glcd, chip, GLCD_PORT_DC, written[1]);
+	ks0108_read(glcd, chip, 0, found, sizeof(found));
+	return !memcmp(found, written, sizeof(found));
+}
+
 static void ks0108_init(struct glcd *glcd)
 {
+	unsigned int chip;
+
+	for (chip = 0; glcd->bus.wiring & GLCD_BUS_READ && chip < glcd->bus.chips; chip++)
+		glcd_require_answer(glcd, ks0108_answers(glcd, chip));
 	ks0108_display(glcd, glcd->lit);
 }
 
@@ -73,44 +101,30 @@ static void ks0108_scroll(struct glcd *glcd)
 	ks0108_tell_each(glcd, KS0108_START_LINE | glcd->origin);
 }
 
-/* Send the chip's next byte. Returns true if that ends a run. */
-static bool ks0108_step(struct glcd *glcd, struct ks0108_cursor *at)
+/* Send byte @n of a run, counting its address. Returns true if that was the last. */
+static bool ks0108_write_byte(struct glcd *glcd, const struct glcd_run *run, unsigned int n)
 {
-	const struct glcd_run *run = at->run;
-	u8 set = run->set & ~at->addressed;
+	unsigned int address_len = 0;
+	u8 address[2];
 
-	if (set & GLCD_SET_Y) {
-		ks0108_send(glcd, run->bank, 0, KS0108_PAGE | run->y);
-		at->addressed |= GLCD_SET_Y;
-	} else if (set & GLCD_SET_X) {
-		ks0108_send(glcd, run->bank, 0, KS0108_COLUMN | run->x);
-		at->addressed |= GLCD_SET_X;
-	} else {
-		ks0108_send(glcd, run->bank, GLCD_PORT_DC, glcd_run_data(glcd, run)[at->sent++]);
-	}
-	if (at->sent < run->len)
-		return false;
+	if (run->set & GLCD_SET_Y)
+		address[address_len++] = KS0108_PAGE | run->y;
+	if (run->set & GLCD_SET_X)
+		address[address_len++] = KS0108_COLUMN | run->x;
 
-	*at = (struct ks0108_cursor){ .run = run + 1, .runs_left = at->runs_left - 1 };
-	return true;
+	if (n < address_len)
+		ks0108_send(glcd, run->bank, 0, address[n]);
+	else
+		ks0108_send(glcd, run->bank, GLCD_PORT_DC, glcd_run_data(glcd, run)[n - address_len]);
+	return n + 1 == address_len + run->len;
 }
 
-/* The chips take turns, so that one is written while the others are busy. */
 static void ks0108_write(struct glcd *glcd, const struct glcd_run *runs, unsigned int count)
 {
-	struct ks0108_cursor at[GLCD_MAX_CHIPS] = {};
-	unsigned int i;
-
-	/* A plan has each bank's runs together. */
-	for (i = 0; i < count; i++)
-		if (!at[runs[i].bank].runs_left++)
-			at[runs[i].bank].run = &runs[i];
-
-	for (i = 0; count; i = (i + 1) % glcd->bus.chips)
-		if (at[i].runs_left)
-			count -= ks0108_step(glcd, &at[i]);
+	glcd_write_in_turns(glcd, runs, count, ks0108_write_byte);
 }
 
+/* A byte is a column of eight pixels, and a page is a row of such bytes. */
 static void ks0108_arrange(struct glcd *glcd)
 {
 	const struct glcd_picture *pic = &glcd->picture;
@@ -119,7 +133,7 @@ static void ks0108_arrange(struct glcd *glcd)
 	const u8 *rows[8];
 
 	for (chip = 0; chip < glcd->bus.chips; chip++) {
-		for (line = 0; line < KS0108_SIZE; line += 8, ram += KS0108_SIZE) {
+		for (line = 0; line < pic->height; line += 8, ram += KS0108_SIZE) {
 			for (i = 0; i < 8; i++)
 				rows[i] = pic->data + chip * KS0108_SIZE / 8 +
 					  (line + i - glcd->origin) % KS0108_SIZE * pitch;
@@ -149,6 +163,34 @@ static void ks0108_probe_selects(struct glcd_bus *bus, struct glcd_props *props)
 			    name, bus->chips, limit);
 }
 
+static void ks0108_probe_size(struct glcd_picture *pic, struct glcd_props *props)
+{
+	pic->width = glcd_prop_size(props, "hactive", 128, 0, U32_MAX);
+	pic->height = glcd_prop_size(props, "vactive", KS0108_SIZE, 0, U32_MAX);
+	if (pic->width != 128 && pic->width != 192 && pic->width != 256)
+		glcd_refuse(props, "hactive: must be 128, 192 or 256, not %u", pic->width);
+	if (pic->height != KS0108_SIZE && (pic->height != 32 || pic->width != 128))
+		glcd_refuse(props, "vactive: must be 64, or 32 with an hactive of 128, not %u",
+			    pic->height);
+}
+
+static void ks0108_probe_scrolling(struct glcd *glcd)
+{
+	const bool whole_ram = glcd->picture.height == KS0108_SIZE;
+	struct glcd_props *props = &glcd->props;
+
+	glcd->scroll_step = glcd_prop_range(props, "hw-scroll", whole_ram, 0, 1);
+	glcd->scroll_cost = glcd->bus.chips;
+	if (glcd->scroll_step && !whole_ram)
+		glcd_refuse(props, "hw-scroll: must be 0 unless the glass has 64 lines");
+	if (!glcd->scroll_step)
+		glcd_prop_forbid(props, "samsung,fine-scroll", "with an hw-scroll of 0");
+
+	/* Off a page boundary, every aligned character would be in two pages. */
+	if (!glcd_prop_flag(props, "samsung,fine-scroll"))
+		glcd->scroll_step *= KS0108_PAGE_LINES;
+}
+
 static void ks0108_probe(struct glcd *glcd)
 {
 	struct glcd_picture *pic = &glcd->picture;
@@ -158,15 +200,12 @@ static void ks0108_probe(struct glcd *glcd)
 
 	ks->busy_ns = glcd_prop_range(props, "samsung,busy-ns", 0, KS0108_MIN_BUSY_NS,
 				      GLCD_MAX_WAIT_NS);
-	pic->width = glcd_prop_size(props, "hactive", 128, 0, U32_MAX);
-	pic->height = glcd_prop_size(props, "vactive", KS0108_SIZE, KS0108_SIZE, KS0108_SIZE);
-	if (pic->width != 128 && pic->width != 192) {
-		glcd_refuse(props, "hactive: must be 128 or 192, not %u", pic->width);
+	ks0108_probe_size(pic, props);
+	if (props->err)
 		return;
-	}
 
 	bus->chips = pic->width / KS0108_SIZE;
-	bus->wiring = GLCD_BUS_6800;
+	bus->wiring = GLCD_BUS_6800 | GLCD_BUS_READ;
 	bus->timing = (struct glcd_timing){
 		.address_setup = 140, .data_setup = 200, .pulse = 450, .hold = 10, .gap = 450,
 		.cycle = 1000,
@@ -174,18 +213,11 @@ static void ks0108_probe(struct glcd *glcd)
 	ks0108_probe_selects(bus, props);
 
 	glcd->plan.grid = (struct glcd_grid){
-		.cols = KS0108_SIZE, .rows = KS0108_PAGES, .banks = bus->chips, .unit = 1,
-		.unit_cost = 1,
+		.cols = KS0108_SIZE, .rows = pic->height / KS0108_PAGE_LINES, .banks = bus->chips,
+		.unit = 1, .unit_cost = 1,
 		.start_cost = { .no_address = 0, .x_only = 1, .y_only = 1, .whole_address = 2 },
 	};
-
-	/* Off a page boundary, every aligned character would be in two pages. */
-	glcd->scroll_step = glcd_prop_range(props, "hw-scroll", 1, 0, 1);
-	if (!glcd->scroll_step)
-		glcd_prop_forbid(props, "samsung,fine-scroll", "with an hw-scroll of 0");
-	if (!glcd_prop_flag(props, "samsung,fine-scroll"))
-		glcd->scroll_step *= KS0108_SIZE / KS0108_PAGES;
-	glcd->scroll_cost = bus->chips;
+	ks0108_probe_scrolling(glcd);
 }
 
 static const struct glcd_chip ks0108_chip = {
@@ -201,6 +233,7 @@ static const struct glcd_chip ks0108_chip = {
 	.write = ks0108_write,
 	.arrange = ks0108_arrange,
 	.scroll = ks0108_scroll,
+	.read = ks0108_read_page,
 };
 
 static const struct of_device_id ks0108_of_match[] = {

@@ -17,6 +17,7 @@
 #define RA8803_ADSR		0x03
 #define   RA8803_ADSR_RESET	0x80	/* no mirroring, no scrolling */
 #define RA8803_WCCR		0x10
+#define   RA8803_READ_ADVANCE	BIT(7)
 #define   RA8803_STORE_AS_IS	BIT(5)
 #define   RA8803_ADVANCE	BIT(3)
 #define RA8803_MAMR		0x12
@@ -57,12 +58,13 @@ static const u32 ra8803_clocks[] = { 3000000, 4000000, 8000000, 12000000 };
  * @divider: of the shift clock, which sets the frame rate
  * @pattern: how the two pages share the time in grey mode
  * @swap_planes: page 1 holds the high bit of a grey, not the low one
+ * @dummy_read: data from the RAM comes one read late
  * @last: the number and the value of the last register write
  */
 struct ra8803 {
 	struct regmap *map;
 	u8 clock, divider, pattern;
-	bool swap_planes;
+	bool swap_planes, dummy_read;
 	u8 last[2];
 };
 
@@ -81,24 +83,32 @@ static struct glcd_timing ra8803_timing(unsigned int clock)
  * Only their order tells a register's number from its value, and one nibble
  * from the other. So what a bus error cut short must be finished first.
  */
-static int ra8803_reg_write(void *context, unsigned int reg, unsigned int val)
+static void ra8803_finish_access(struct glcd *glcd)
 {
-	struct glcd *glcd = context;
 	struct glcd_bus *bus = &glcd->bus;
 	unsigned int bits = bus->wiring & GLCD_BUS_4BIT ? 4 : 8, sent;
 	struct ra8803 *ra = glcd->priv;
 
 	glcd_finish_data_byte(bus);
+	/* An access has 16 bits, of which "sent" have gone out. */
 	while (!bus->err && (sent = bus->cycles[RA8803_REGISTER_PORT] * bits % 16))
 		glcd_write_byte(bus, RA8803_REGISTER_PORT | GLCD_PORT_ONE_CYCLE,
 				ra->last[sent / 8] << sent % 8);
-	if (bus->err)
-		return bus->err;
+}
+
+static int ra8803_reg_write(void *context, unsigned int reg, unsigned int val)
+{
+	struct glcd *glcd = context;
+	struct ra8803 *ra = glcd->priv;
+
+	ra8803_finish_access(glcd);
+	if (glcd->bus.err)
+		return glcd->bus.err;
 
 	ra->last[0] = reg;
 	ra->last[1] = val;
-	glcd_write(bus, RA8803_REGISTER_PORT, ra->last, sizeof(ra->last));
-	return bus->err;
+	glcd_write(&glcd->bus, RA8803_REGISTER_PORT, ra->last, sizeof(ra->last));
+	return glcd->bus.err;
 }
 
 /* No cache: a repair must reach the chip, and the cursor moves by itself. */
@@ -126,16 +136,71 @@ static void ra8803_contrast(struct glcd *glcd)
 	regmap_write(ra->map, RA8803_CONTRAST, glcd->contrast);
 }
 
+/* Choose the page for data, and which way the cursor moves. */
+static void ra8803_set_mode(struct glcd *glcd, unsigned int page, bool along_row)
+{
+	unsigned int show = glcd->picture.format == GLCD_MONO ? RA8803_SHOW_PAGE1 : 0;
+	struct ra8803 *ra = glcd->priv;
+
+	regmap_write(ra->map, RA8803_MAMR,
+		     show | RA8803_WRITE_PAGE(page) | (along_row ? RA8803_ALONG : 0));
+}
+
+static void ra8803_start_row(struct glcd *glcd, unsigned int page, unsigned int y)
+{
+	struct ra8803 *ra = glcd->priv;
+
+	ra8803_set_mode(glcd, page, true);
+	regmap_write(ra->map, RA8803_CURSOR_X, 0);
+	regmap_write(ra->map, RA8803_CURSOR_Y, y);
+}
+
+/* If an error cuts this read short, finishing it only writes the same value again. */
+static bool ra8803_keeps_pattern(struct glcd *glcd, u8 pattern)
+{
+	struct ra8803 *ra = glcd->priv;
+
+	regmap_write(ra->map, RA8803_PATTERN, pattern);
+	glcd_write_byte(&glcd->bus, RA8803_REGISTER_PORT, RA8803_PATTERN);
+	return glcd_read_byte(&glcd->bus, RA8803_REGISTER_PORT) == pattern;
+}
+
+/* No source says whether the RAM needs a dummy read, so try it. */
+static void ra8803_find_dummy_read(struct glcd *glcd)
+{
+	static const u8 written[] = { 0x5a, 0xa5 };
+	struct ra8803 *ra = glcd->priv;
+	u8 found[sizeof(written)];
+
+	ra8803_start_row(glcd, 0, 0);
+	glcd_write(&glcd->bus, GLCD_PORT_DC, written, sizeof(written));
+	ra8803_start_row(glcd, 0, 0);
+	glcd_read(&glcd->bus, GLCD_PORT_DC, found, sizeof(found));
+	ra->dummy_read = found[1] == written[0];
+}
+
+static void ra8803_read(struct glcd *glcd, unsigned int page, unsigned int y, u8 *row)
+{
+	struct ra8803 *ra = glcd->priv;
+
+	ra8803_start_row(glcd, page, y);
+	if (ra->dummy_read)
+		glcd_read_byte(&glcd->bus, GLCD_PORT_DC);
+	glcd_read(&glcd->bus, GLCD_PORT_DC, row, glcd->plan.grid.cols);
+}
+
 static void ra8803_init(struct glcd *glcd)
 {
 	struct ra8803 *ra = glcd->priv;
 	unsigned int right = glcd->plan.grid.cols - 1, bottom = glcd->plan.grid.rows - 1;
 	/* Smaller glass has no such line, and its drivers leave the register at 0. */
 	unsigned int ac_line = glcd->picture.height > RA8803_AC_ADVISED ? RA8803_AC_ADVISED : 0;
+	const bool reads = glcd->bus.wiring & GLCD_BUS_READ;
 	const struct reg_sequence setup[] = {
 		{ RA8803_APSR, RA8803_APSR_USUAL },
 		{ RA8803_ADSR, RA8803_ADSR_RESET },
-		{ RA8803_WCCR, RA8803_STORE_AS_IS | RA8803_ADVANCE },
+		{ RA8803_WCCR, RA8803_STORE_AS_IS | RA8803_ADVANCE |
+			       (reads ? RA8803_READ_ADVANCE : 0) },
 		{ RA8803_DISPLAY_RIGHT, right },
 		{ RA8803_DISPLAY_BOTTOM, bottom },
 		{ RA8803_DISPLAY_LEFT, 0 },
@@ -158,17 +223,22 @@ static void ra8803_init(struct glcd *glcd)
 	if (!glcd->bus.err)
 		glcd->bus.timing = ra8803_timing(ra->clock);
 	regmap_multi_reg_write(ra->map, setup, ARRAY_SIZE(setup));
+	if (!reads)
+		return;
+
+	glcd_require_answer(glcd, ra8803_keeps_pattern(glcd, 0x5b) &&
+				  ra8803_keeps_pattern(glcd, 0xa4));
+	regmap_write(ra->map, RA8803_PATTERN, ra->pattern);
+	ra8803_find_dummy_read(glcd);
 }
 
 static void ra8803_write(struct glcd *glcd, const struct glcd_run *run, unsigned int count)
 {
-	unsigned int show = glcd->picture.format == GLCD_MONO ? RA8803_SHOW_PAGE1 : 0;
 	struct ra8803 *ra = glcd->priv;
 
 	for (; count--; run++) {
 		if (run->set & GLCD_SET_MODE)
-			regmap_write(ra->map, RA8803_MAMR, show | RA8803_WRITE_PAGE(run->bank) |
-				     (run->direction == GLCD_RUN_ALONG_ROW ? RA8803_ALONG : 0));
+			ra8803_set_mode(glcd, run->bank, run->direction == GLCD_RUN_ALONG_ROW);
 		if (run->set & GLCD_SET_X)
 			regmap_write(ra->map, RA8803_CURSOR_X, run->x);
 		if (run->set & GLCD_SET_Y)
@@ -240,7 +310,7 @@ static void ra8803_probe(struct glcd *glcd)
 	glcd->contrast = 15;
 	glcd->contrast_max = 31;
 	glcd->bus.wiring = GLCD_BUS_8080 | GLCD_BUS_6800 | GLCD_BUS_4BIT | GLCD_BUS_CS |
-			   GLCD_BUS_BUSY;
+			   GLCD_BUS_BUSY | GLCD_BUS_READ;
 
 	ra->map = devm_regmap_init(props->dev, NULL, glcd, &ra8803_regmap_config);
 	if (IS_ERR(ra->map))
@@ -263,6 +333,7 @@ static const struct glcd_chip ra8803_chip = {
 	.write = ra8803_write,
 	.arrange = ra8803_arrange,
 	.contrast = ra8803_contrast,
+	.read = ra8803_read,
 };
 
 static const struct of_device_id ra8803_of_match[] = {

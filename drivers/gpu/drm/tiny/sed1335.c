@@ -11,10 +11,12 @@
 #define   SED1335_P2		0x87	/* AC drive over two frames, 8 pixels a byte */
 #define   SED1335_P3		0x07	/* 8 lines a character, as every known driver has it */
 #define SED1335_MWRITE		0x42
+#define SED1335_MREAD		0x43
 #define SED1335_SCROLL		0x44
 #define   SED1335_SCROLL_SHORT	4	/* bytes, up to the end of block 1 */
 #define   SED1335_SCROLL_WHOLE	11
 #define SED1335_CSRW		0x46
+#define SED1335_CSRR		0x47
 #define SED1335_CSRDIR_RIGHT	0x4c
 #define SED1335_CSRDIR_DOWN	0x4f
 #define SED1335_DISPLAY_OFF	0x58
@@ -125,6 +127,27 @@ static void sed1335_system_set(struct glcd *glcd)
 		     pitch - 1, sed->tcr, glcd->picture.height - 1, pitch, pitch >> 8);
 }
 
+/* Whether the cursor keeps an address. Data is written with A0 low, but read with A0 high. */
+static bool sed1335_keeps_cursor(struct glcd *glcd, u8 low, u8 high)
+{
+	u8 found[2];
+
+	glcd_command(glcd, SED1335_CSRW, low, high);
+	glcd_command(glcd, SED1335_CSRR);
+	glcd_read(&glcd->bus, GLCD_PORT_DC, found, sizeof(found));
+	return found[0] == low && found[1] == high;
+}
+
+static void sed1335_read(struct glcd *glcd, unsigned int bank, unsigned int y, u8 *row)
+{
+	unsigned int address = y * glcd->plan.grid.cols;
+
+	glcd_command(glcd, SED1335_CSRDIR_RIGHT);
+	glcd_command(glcd, SED1335_CSRW, address, address >> 8);
+	glcd_command(glcd, SED1335_MREAD);
+	glcd_read(&glcd->bus, GLCD_PORT_DC, row, glcd->plan.grid.cols);
+}
+
 static void sed1335_init(struct glcd *glcd)
 {
 	/* The S1D13700 starts asleep, and loses what it is sent while its oscillator starts. */
@@ -142,6 +165,9 @@ static void sed1335_init(struct glcd *glcd)
 	if (sed1335_is_s1d13700(glcd))
 		glcd_command(glcd, S1D13700_GRAYSCALE, S1D13700_1BPP);
 	sed1335_display(glcd, glcd->lit);
+
+	if (glcd->bus.wiring & GLCD_BUS_READ)
+		glcd_require_answer(glcd, sed1335_keeps_cursor(glcd, 0xa5, 0x5a));
 }
 
 static void sed1335_write(struct glcd *glcd, const struct glcd_run *run, unsigned int count)
@@ -240,14 +266,14 @@ static void sed1335_probe(struct glcd *glcd)
 		  (glcd->plan.grid.cols + SED1335_MIN_GAP);
 	glcd->bus.timing = sed1335_timing(glcd, hz ?: clamp_t(u32, slowest, HZ_PER_MHZ,
 							      SED1335_USUAL_HZ));
-	glcd->bus.wiring = GLCD_BUS_8080 | GLCD_BUS_6800 | GLCD_BUS_CS;
+	glcd->bus.wiring = GLCD_BUS_8080 | GLCD_BUS_6800 | GLCD_BUS_CS | GLCD_BUS_READ;
 }
 
 #define SED1335_CHIP(_name) { \
 	.name = _name, .priv_size = sizeof(struct sed1335), .command_port = GLCD_PORT_DC, \
 	.dot_um = 360, .reset_ms = 2, .settle_ms = 5, .probe = sed1335_probe, \
 	.init = sed1335_init, .display = sed1335_display, .write = sed1335_write, \
-	.scroll = sed1335_scroll, \
+	.scroll = sed1335_scroll, .read = sed1335_read, \
 }
 
 static const struct glcd_chip sed1335_chip = SED1335_CHIP("sed1335");

@@ -18,11 +18,13 @@
 #define   ST7529_REGULATORS	(BIT(1) | BIT(0))
 #define ST7529_NOP		0x25	/* also leaves the factory's test mode */
 #define ST7529_WRITE		0x5c
+#define ST7529_READ		0x5d
 #define ST7529_LINES		0x75
 #define ST7529_CONTRAST		0x81
 #define ST7529_SLEEP_OUT	0x94
 #define ST7529_SLEEP_IN		0x95
 #define ST7529_NORMAL		0xa6
+#define ST7529_INVERSE		0xa7
 #define ST7529_PARTIAL_OUT	0xa9
 #define ST7529_SCROLL_AREA	0xaa
 #define   ST7529_WHOLE_SCREEN	3
@@ -37,7 +39,12 @@
 #define ST7529_DISPLAY_CONTROL	0xca
 #define   ST7529_HALF_CLOCK	BIT(2)
 #define ST7529_OSCILLATOR_ON	0xd1
+#define ST7529_RMW_IN		0xe0	/* read, modify, write */
 #define ST7529_RMW_OUT		0xee
+
+/* In the status byte. */
+#define ST7529_IS_RMW		BIT(5)
+#define ST7529_IS_NORMAL	BIT(1)
 
 /* In EXT1. The commands that write the EEPROM have no name here, on purpose. */
 #define ST7529_GRAY_ODD		0x20
@@ -157,6 +164,38 @@ static void st7529_configure(struct glcd *glcd)
 		glcd->bus.wiring &= ~GLCD_BUS_CS_PER_BYTE;
 }
 
+/* Set two harmless modes, and return the status bits that follow them. */
+static u8 st7529_try_modes(struct glcd *glcd, u8 polarity, u8 rmw)
+{
+	glcd_command(glcd, polarity);
+	glcd_command(glcd, rmw);
+	glcd_command(glcd, ST7529_NOP);
+	return glcd_read_byte(&glcd->bus, 0) & (ST7529_IS_NORMAL | ST7529_IS_RMW);
+}
+
+/* The contrast can be read too, but a trial value could put 24 V on the glass. */
+static bool st7529_answers(struct glcd *glcd)
+{
+	return st7529_try_modes(glcd, ST7529_INVERSE, ST7529_RMW_IN) == ST7529_IS_RMW &&
+	       st7529_try_modes(glcd, ST7529_NORMAL, ST7529_RMW_OUT) == ST7529_IS_NORMAL;
+}
+
+static void st7529_read(struct glcd *glcd, unsigned int bank, unsigned int y, u8 *row)
+{
+	const struct glcd_grid *grid = &glcd->plan.grid;
+	const struct st7529 *st = glcd->priv;
+	/* A window has at least two lines, so the last line is read after the one above it. */
+	unsigned int top = min(y, grid->rows - 2);
+
+	glcd_command(glcd, ST7529_COLUMNS, st->first_column, st->first_column + grid->cols - 1);
+	glcd_command(glcd, ST7529_LINES, st->first_line + top, st->first_line + top + 1);
+	glcd_command(glcd, ST7529_READ);
+	/* The first read is a dummy. */
+	glcd_read_byte(&glcd->bus, GLCD_PORT_DC);
+	for (; top <= y; top++)
+		glcd_read(&glcd->bus, GLCD_PORT_DC, row, grid->cols * grid->unit);
+}
+
 static void st7529_init(struct glcd *glcd)
 {
 	const unsigned int last_block = ST7529_ROWS / ST7529_BLOCK - 1;
@@ -164,6 +203,9 @@ static void st7529_init(struct glcd *glcd)
 
 	glcd_command(glcd, ST7529_EXT0);
 	glcd_command(glcd, ST7529_NOP);
+	/* This comes first, so that bad wiring gets no chance to garble the contrast. */
+	if (glcd->bus.wiring & GLCD_BUS_READ)
+		glcd_require_answer(glcd, st7529_answers(glcd));
 	if (!glcd->lit)
 		glcd_command(glcd, ST7529_DISPLAY_OFF);
 	/* Before the supplies, so that a corrupted value never reaches the glass. */
@@ -326,7 +368,7 @@ static void st7529_probe(struct glcd *glcd)
 	} else {
 		glcd_prop_forbid(&glcd->props, "sitronix,cs-per-byte", "on a parallel bus");
 		bus->timing = st7529_parallel;
-		bus->wiring = GLCD_BUS_8080 | GLCD_BUS_6800 | GLCD_BUS_CS;
+		bus->wiring = GLCD_BUS_8080 | GLCD_BUS_6800 | GLCD_BUS_CS | GLCD_BUS_READ;
 	}
 }
 
@@ -343,6 +385,7 @@ static const struct glcd_chip st7529_chip = {
 	.write = st7529_write,
 	.scroll = st7529_scroll,
 	.contrast = st7529_contrast,
+	.read = st7529_read,
 };
 
 static const struct of_device_id st7529_of_match[] = {

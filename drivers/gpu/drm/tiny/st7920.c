@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sitronix ST7920 in graphics mode, serial or parallel. */
+/* Sitronix ST7920 in graphics mode, serial or parallel. The largest modules have two of them. */
 
 #include <linux/property.h>
 
@@ -16,6 +16,7 @@
 #define ST7920_INCREMENT	0x06
 #define ST7920_DISPLAY		0x08
 #define   ST7920_DISPLAY_ON	BIT(2)
+#define ST7920_TEXT_ADDRESS	0x80
 
 /* In the extended set. */
 #define ST7920_SCROLL_SELECT	0x03
@@ -28,6 +29,7 @@
 
 #define ST7920_ROWS		32
 #define ST7920_ROW_BYTES	32
+#define ST7920_WORD		2	/* bytes; the chip takes only whole words of 16 pixels */
 
 /* The time that the chip takes for a byte. */
 #define ST7920_EXECUTE_NS	72000
@@ -54,17 +56,28 @@ static bool st7920_is_strict(const struct glcd *glcd)
 	return st->strict || glcd->plain;
 }
 
+static bool st7920_is_serial(const struct glcd *glcd)
+{
+	return glcd->bus.spi || glcd->bus.wiring & GLCD_BUS_SERIAL_PINS;
+}
+
+/* The port for a chip's instructions. Its data goes to the same with GLCD_PORT_DC. */
+static unsigned int st7920_port(unsigned int chip)
+{
+	return FIELD_PREP(GLCD_PORT_CHIP, chip);
+}
+
 static void st7920_send(struct glcd *glcd, unsigned int port, const u8 *data, size_t len)
 {
 	u8 frame[1 + 2 * ST7920_ROW_BYTES];
 	size_t count, i;
 
-	if (!glcd->bus.spi) {
+	if (!st7920_is_serial(glcd)) {
 		glcd_write(&glcd->bus, port, data, len);
 		return;
 	}
 
-	frame[0] = ST7920_SYNC | (port ? ST7920_SYNC_DATA : 0);
+	frame[0] = ST7920_SYNC | (port & GLCD_PORT_DC ? ST7920_SYNC_DATA : 0);
 	for (; len; len -= count) {
 		count = st7920_is_strict(glcd) ? 1 : min(len, (glcd->bus.max_len - 1) / 2);
 		for (i = 0; i < count; i++, data++) {
@@ -75,26 +88,13 @@ static void st7920_send(struct glcd *glcd, unsigned int port, const u8 *data, si
 	}
 }
 
+/* Send an instruction to each chip. */
 static void st7920_instruction(struct glcd *glcd, u8 instruction)
 {
-	st7920_send(glcd, 0, &instruction, 1);
-}
+	unsigned int chip;
 
-/*
- * Data may follow data quickly, but the next instruction needs the whole
- * execution time. So the last write of a run gets an instruction's wait.
- */
-static void st7920_send_pixels(struct glcd *glcd, const u8 *data, size_t len)
-{
-	u32 *busy = glcd->bus.timing.busy;
-	u32 data_ns = busy[GLCD_PORT_DC];
-	/* A parallel bus waits after each byte, and a serial one after each write. */
-	size_t quick = glcd->bus.spi ? 0 : len - 1;
-
-	st7920_send(glcd, GLCD_PORT_DC, data, quick);
-	busy[GLCD_PORT_DC] = busy[0];
-	st7920_send(glcd, GLCD_PORT_DC, data + quick, len - quick);
-	busy[GLCD_PORT_DC] = data_ns;
+	for (chip = 0; chip < glcd->plan.grid.banks; chip++)
+		st7920_send(glcd, st7920_port(chip), &instruction, 1);
 }
 
 /* Set or clear one bit of the function set, since no two may change in one write. */
@@ -123,13 +123,14 @@ static void st7920_display(struct glcd *glcd, bool on)
  */
 static void st7920_find_nibble(struct glcd *glcd)
 {
-	int i;
+	unsigned int i, chip;
 
 	glcd_finish_data_byte(&glcd->bus);
 	glcd_sleep(&glcd->bus, ST7920_FUNCTION_US);
 	for (i = 0; i < 4; i++) {
-		glcd_write_byte(&glcd->bus, GLCD_PORT_ONE_CYCLE,
-				ST7920_FUNCTION | (i < 3 ? ST7920_8BIT : 0));
+		for (chip = 0; chip < glcd->plan.grid.banks; chip++)
+			glcd_write_byte(&glcd->bus, st7920_port(chip) | GLCD_PORT_ONE_CYCLE,
+					ST7920_FUNCTION | (i < 3 ? ST7920_8BIT : 0));
 		/* The first may have completed any instruction. */
 		glcd_sleep(&glcd->bus, i ? ST7920_FUNCTION_US : ST7920_CLEAR_US);
 	}
@@ -143,7 +144,7 @@ static void st7920_configure(struct glcd *glcd)
 	u8 address_cost;
 
 	busy[0] = strict ? ST7920_SLOWEST_NS : ST7920_EXECUTE_NS;
-	if (glcd->bus.spi) {
+	if (st7920_is_serial(glcd)) {
 		/* A byte is two on the wire, and a sync byte starts each write. */
 		busy[GLCD_PORT_DC] = strict ? ST7920_SLOWEST_NS : 0;
 		grid->unit_cost = strict ? 6 : 4;
@@ -160,9 +161,23 @@ static void st7920_configure(struct glcd *glcd)
 	};
 }
 
+/* In the basic set, a chip's status byte is the text address once it is no longer busy. */
+static bool st7920_keeps_address(struct glcd *glcd, u8 address)
+{
+	unsigned int chip;
+
+	st7920_instruction(glcd, ST7920_TEXT_ADDRESS | address);
+	glcd_sleep(&glcd->bus, ST7920_FUNCTION_US);
+	for (chip = 0; chip < glcd->plan.grid.banks; chip++)
+		if (glcd_read_byte(&glcd->bus, st7920_port(chip)) != address)
+			return false;
+	return true;
+}
+
 static void st7920_init(struct glcd *glcd)
 {
 	struct st7920 *st = glcd->priv;
+	bool answers = true;
 	int i;
 
 	st->function = ST7920_FUNCTION | (glcd->lit ? ST7920_GRAPHICS : 0);
@@ -176,6 +191,8 @@ static void st7920_init(struct glcd *glcd)
 		glcd_sleep(&glcd->bus, ST7920_FUNCTION_US);
 	}
 	st7920_instruction(glcd, ST7920_DISPLAY | (glcd->lit ? ST7920_DISPLAY_ON : 0));
+	if (glcd->bus.wiring & GLCD_BUS_READ)
+		answers = st7920_keeps_address(glcd, 0x15) && st7920_keeps_address(glcd, 0x0a);
 	st7920_instruction(glcd, ST7920_CLEAR);
 	glcd_sleep(&glcd->bus, ST7920_CLEAR_US);
 	st7920_instruction(glcd, ST7920_INCREMENT);
@@ -186,27 +203,80 @@ static void st7920_init(struct glcd *glcd)
 	st7920_instruction(glcd, ST7920_SCROLL);
 	/* Imitations of the chip drop pixel data while graphics are off. */
 	st7920_function(glcd, ST7920_GRAPHICS, true);
+
+	/* Not before now, since the self-test needs the extended set even without an answer. */
+	glcd_require_answer(glcd, answers);
+}
+
+static void st7920_send_address(struct glcd *glcd, unsigned int chip, unsigned int x, unsigned int y)
+{
+	const u8 address[] = { ST7920_ADDRESS | y, ST7920_ADDRESS | x };
+
+	st7920_send(glcd, st7920_port(chip), address, sizeof(address));
+}
+
+/* Data may follow data quickly, but the instruction after a run needs the whole execution time. */
+static void st7920_send_last_data(struct glcd *glcd, unsigned int chip, const u8 *data, size_t len)
+{
+	u32 *busy = glcd->bus.timing.busy;
+	u32 data_ns = busy[GLCD_PORT_DC];
+
+	busy[GLCD_PORT_DC] = busy[0];
+	st7920_send(glcd, st7920_port(chip) | GLCD_PORT_DC, data, len);
+	busy[GLCD_PORT_DC] = data_ns;
+}
+
+/* Send byte @n of a run, counting its two address bytes. Returns true if that was the last. */
+static bool st7920_write_byte(struct glcd *glcd, const struct glcd_run *run, unsigned int n)
+{
+	const u8 address[] = { ST7920_ADDRESS | run->y, ST7920_ADDRESS | run->x };
+	const bool last = n + 1 == sizeof(address) + run->len * ST7920_WORD;
+	const unsigned int port = st7920_port(run->bank);
+	const u8 *data = glcd_run_data(glcd, run);
+
+	if (n < sizeof(address))
+		st7920_send(glcd, port, &address[n], 1);
+	else if (last)
+		st7920_send_last_data(glcd, run->bank, &data[n - sizeof(address)], 1);
+	else
+		st7920_send(glcd, port | GLCD_PORT_DC, &data[n - sizeof(address)], 1);
+	return last;
 }
 
 static void st7920_write(struct glcd *glcd, const struct glcd_run *run, unsigned int count)
 {
-	for (; count--; run++) {
-		const u8 address[] = { ST7920_ADDRESS | run->y, ST7920_ADDRESS | run->x };
+	if (!st7920_is_serial(glcd)) {
+		glcd_write_in_turns(glcd, run, count, st7920_write_byte);
+		return;
+	}
 
-		st7920_send(glcd, 0, address, sizeof(address));
-		st7920_send_pixels(glcd, glcd_run_data(glcd, run), run->len * 2);
+	/* A serial bus waits only after a whole write. Within one, its clock sets the pace. */
+	for (; count--; run++) {
+		st7920_send_address(glcd, 0, run->x, run->y);
+		st7920_send_last_data(glcd, 0, glcd_run_data(glcd, run), run->len * ST7920_WORD);
 	}
 }
 
-/* The lower half of a 128x64 panel is to the right of the upper half in RAM. */
+static void st7920_read(struct glcd *glcd, unsigned int chip, unsigned int y, u8 *row)
+{
+	unsigned int port = st7920_port(chip) | GLCD_PORT_DC;
+
+	st7920_send_address(glcd, chip, 0, y);
+	/* The first read after an address is a dummy. */
+	glcd_read_byte(&glcd->bus, port);
+	glcd_read(&glcd->bus, port, row, glcd->plan.grid.cols * ST7920_WORD);
+}
+
+/* With one chip, the lower half of 64 lines is to the right of the upper half in RAM. */
 static void st7920_arrange(struct glcd *glcd)
 {
 	const struct glcd_picture *pic = &glcd->picture;
-	unsigned int pitch = glcd_picture_pitch(pic), y;
+	const struct glcd_grid *grid = &glcd->plan.grid;
+	unsigned int pitch = glcd_picture_pitch(pic), rows = grid->rows * grid->banks, y;
 
 	for (y = 0; y < pic->height; y++)
-		memcpy(glcd->ram + y % ST7920_ROWS * glcd->plan.grid.cols * 2 +
-		       y / ST7920_ROWS * pitch, pic->data + y * pitch, pitch);
+		memcpy(glcd->ram + y % rows * grid->cols * ST7920_WORD + y / rows * pitch,
+		       pic->data + y * pitch, pitch);
 }
 
 /* The chip hears the clock and data even while it is not selected. */
@@ -226,33 +296,49 @@ static const struct glcd_timing st7920_serial = {
 	.address_setup = 60, .hold = 60, .cycle = DIV_ROUND_UP(NSEC_PER_SEC, ST7920_SPI_HZ),
 };
 
+static void st7920_probe_size(struct glcd_picture *pic, struct glcd_props *props, bool two_chips)
+{
+	pic->width = glcd_prop_size(props, "hactive", two_chips ? 192 : 128, 128, 256);
+	pic->height = glcd_prop_size(props, "vactive", two_chips || pic->width == 128 ? 64 : 32, 32,
+				     64);
+	if (pic->width % 16)
+		glcd_refuse(props, "hactive: must be a multiple of 16, not %u", pic->width);
+
+	if (two_chips && (pic->height != 64 || (pic->width != 192 && pic->width != 256)))
+		glcd_refuse(props, "enable2-gpios: the glass must be 192x64 or 256x64, not %ux%u",
+			    pic->width, pic->height);
+	if (!two_chips && pic->height != 32 && (pic->height != 64 || pic->width != 128))
+		glcd_refuse(props,
+			    "vactive: must be 32, or 64 with an hactive of 128 or with enable2-gpios, not %u",
+			    pic->height);
+}
+
 static void st7920_probe(struct glcd *glcd)
 {
 	struct glcd_picture *pic = &glcd->picture;
 	struct glcd_props *props = &glcd->props;
 	struct glcd_bus *bus = &glcd->bus;
 	struct st7920 *st = glcd->priv;
+	unsigned int chips = glcd_prop_present(props, "enable2-gpios") ? 2 : 1;
 
-	pic->width = glcd_prop_size(props, "hactive", 128, 128, 256);
-	pic->height = glcd_prop_size(props, "vactive", pic->width == 128 ? 64 : 32, 32, 64);
-	if (pic->width % 16)
-		glcd_refuse(props, "hactive: must be a multiple of 16, not %u", pic->width);
-	if (pic->height != 32 && (pic->height != 64 || pic->width != 128))
-		glcd_refuse(props, "vactive: must be 32, or 64 with an hactive of 128, not %u",
-			    pic->height);
-
+	st7920_probe_size(pic, props, chips > 1);
 	st->strict = glcd_prop_flag(props, "sitronix,strict-timing");
 	if (bus->spi) {
 		bus->timing = st7920_serial;
 		st7920_warn_if_shared(bus->spi);
+	} else if (glcd_prop_present(props, "sclk-gpios") || glcd_prop_present(props, "sid-gpios")) {
+		bus->timing = st7920_serial;
+		bus->wiring = GLCD_BUS_SERIAL_PINS;
 	} else {
 		bus->timing = st7920_parallel;
-		bus->wiring = GLCD_BUS_6800 | GLCD_BUS_4BIT;
+		bus->wiring = GLCD_BUS_6800 | GLCD_BUS_4BIT | GLCD_BUS_READ;
+		if (chips > 1)
+			bus->wiring |= GLCD_BUS_TWO_STROBES;
 	}
 
 	glcd->plan.grid = (struct glcd_grid){
-		.cols = pic->width * pic->height / ST7920_ROWS / 16, .rows = ST7920_ROWS,
-		.banks = 1, .unit = 2,
+		.cols = pic->width * pic->height / chips / ST7920_ROWS / 16, .rows = ST7920_ROWS,
+		.banks = chips, .unit = ST7920_WORD,
 	};
 }
 
@@ -262,12 +348,14 @@ static const struct glcd_chip st7920_chip = {
 	.dot_um = 520,
 	.reset_ms = 1,
 	.settle_ms = 50,
+	.nibble_line = 4,
 	.probe = st7920_probe,
 	.configure = st7920_configure,
 	.init = st7920_init,
 	.display = st7920_display,
 	.write = st7920_write,
 	.arrange = st7920_arrange,
+	.read = st7920_read,
 };
 
 static const struct of_device_id st7920_of_match[] = {

@@ -27,6 +27,7 @@ struct glcd;
  * @dot_um: usual dot pitch, for the default size of the glass
  * @reset_ms: length of the reset pulse
  * @settle_ms: wait after it
+ * @nibble_line: the number of the chip's lowest data line on a 4-bit bus
  * @fragile: only a reset undoes a lost strobe, so a repair uses it by default
  * @plain_by_default: &glcd.plain is set unless the user says otherwise
  * @probe: read the properties and fill in the public fields of &struct glcd
@@ -39,6 +40,10 @@ struct glcd;
  * @arrange: lay the picture out in &glcd.ram; optional if its rows are the grid's
  * @scroll: show RAM row &glcd.origin at the top; needed with &glcd.scroll_step
  * @contrast: send &glcd.contrast; optional. It also runs right after each @init.
+ * @read: fetch row @y of a bank of the grid into @row; needed with %GLCD_BUS_READ
+ *
+ * Where the bus's wiring has %GLCD_BUS_READ, @init also tests that the chip is
+ * there, and tells glcd_require_answer().
  *
  * The callbacks that use the bus return nothing, because the bus keeps the
  * first error. They run one at a time, and may sleep.
@@ -47,7 +52,7 @@ struct glcd_chip {
 	const char *name;
 	size_t priv_size;
 	unsigned int command_port;
-	unsigned int dot_um, reset_ms, settle_ms;
+	unsigned int dot_um, reset_ms, settle_ms, nibble_line;
 	bool fragile, plain_by_default;
 	void (*probe)(struct glcd *glcd);
 	void (*configure)(struct glcd *glcd);
@@ -57,6 +62,7 @@ struct glcd_chip {
 	void (*arrange)(struct glcd *glcd);
 	void (*scroll)(struct glcd *glcd);
 	void (*contrast)(struct glcd *glcd);
+	void (*read)(struct glcd *glcd, unsigned int bank, unsigned int y, u8 *row);
 };
 
 /**
@@ -72,7 +78,15 @@ struct glcd_variant {
 #define GLCD_MATCH(name, chip, variant) \
 	{ .compatible = name, .data = &(const struct glcd_variant){ chip, variant } }
 
-/* Updates use the bus only when the panel is on. Until then it is the worker's. */
+#define GLCD_VERDICT_SIZE	128
+
+/**
+ * enum glcd_state - where a panel is in its life, and who owns its bus
+ * @GLCD_OFF: dark; nobody uses the bus
+ * @GLCD_STARTING: the worker is starting or repairing it, and owns the bus
+ * @GLCD_ON: lit; whoever holds the lock owns the bus
+ * @GLCD_FAILED: an error has happened; the worker will try again, and owns the bus
+ */
 enum glcd_state {
 	GLCD_OFF,
 	GLCD_STARTING,
@@ -119,20 +133,30 @@ struct glcd {
 	struct drm_device drm;
 	struct glcd_kms kms;
 
-	struct mutex lock;	/* the picture, the settings, the state and the bus */
+	/* This covers the picture, the settings, the state and, while that is "on", the bus. */
+	struct mutex lock;
+
+	/* What the user has set. The worker copies the wanted values to the public fields. */
 	struct glcd_look look;
-	bool stale;		/* the next update must convert the whole picture */
-	u8 *shadow, *gathered;
-	u32 *row_hash, *old_hash;
+	u32 plain_wanted, contrast_wanted;
+	u32 repair_interval_ms, repair_reset;
+	bool desktop, keep_on;
+	const char *label;
+
+	bool stale;		/* The next update must convert the whole picture. */
+	u8 *shadow;		/* What the chip's RAM holds, laid out like "ram". */
+	u8 *gathered;		/* The bytes of one run, in the order of sending. */
+	u32 *row_hash;		/* A hash of each row of the picture, to spot a scroll. */
+	u32 *old_hash;		/* The same for the picture before. */
 
 	enum glcd_state state;
 	struct delayed_work work;
 	struct regulator *vdd;
 	struct glcd_backlight backlight;
-	bool powered, repair_wanted;
+	bool powered, repair_wanted, self_test_wanted;
 	unsigned int errors, retry_ms;
-	u32 repair_interval_ms, repair_reset, plain_wanted, contrast_wanted;
-	const char *label;
+	const char *failure;	/* Why the state became "failed". */
+	char verdict[GLCD_VERDICT_SIZE];	/* What the last self-test found. */
 };
 
 void glcd_send_command(struct glcd *glcd, const u8 *bytes, size_t len);
@@ -145,8 +169,24 @@ void glcd_send_command(struct glcd *glcd, const u8 *bytes, size_t len);
 #define glcd_command(glcd, ...) \
 	glcd_send_command(glcd, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 
+/* The bus's error for a chip that does not answer. */
+#define GLCD_NO_ANSWER	(-ENODATA)
+
+/**
+ * glcd_require_answer - stop the start-up, and try again later, if the chip is not there
+ * @glcd: the panel
+ * @answered: the chip gave back what it should
+ */
+static inline void glcd_require_answer(struct glcd *glcd, bool answered)
+{
+	if (!answered && !glcd->bus.err)
+		glcd->bus.err = GLCD_NO_ANSWER;
+}
+
 const u8 *glcd_run_data(struct glcd *glcd, const struct glcd_run *run);
 void glcd_send_run(struct glcd *glcd, const struct glcd_run *run);
+void glcd_write_in_turns(struct glcd *glcd, const struct glcd_run *runs, unsigned int count,
+			 bool (*send)(struct glcd *glcd, const struct glcd_run *run, unsigned int n));
 
 int glcd_platform_probe(struct platform_device *pdev);
 void glcd_platform_shutdown(struct platform_device *pdev);

@@ -50,6 +50,9 @@ static int glcd_probe(struct device *dev, struct spi_device *spi)
 
 	glcd->chip->probe(glcd);
 	glcd_bus_probe(&glcd->bus, &glcd->props);
+	if (glcd->props.err)
+		return glcd->props.err;
+
 	glcd_settings_read(glcd);
 	if (glcd->props.err)
 		return glcd->props.err;
@@ -66,8 +69,8 @@ static int glcd_probe(struct device *dev, struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	/* Before the device nodes, whose udev rules read the label. */
-	ret = devm_device_add_group(dev, &glcd_settings_group);
+	/* Before the device nodes, whose udev rules read some of these files. */
+	ret = devm_device_add_group(dev, &glcd_settings_group) ?: glcd_status_add(glcd);
 	if (ret)
 		return ret;
 
@@ -103,6 +106,20 @@ const struct dev_pm_ops glcd_pm_ops = {
 };
 EXPORT_SYMBOL_GPL(glcd_pm_ops);
 
+static void glcd_shutdown(struct device *dev)
+{
+	struct glcd *glcd = dev_get_drvdata(dev);
+
+	if (glcd->keep_on && system_state != SYSTEM_RESTART) {
+		/* The console's last words may still be on their way. */
+		if (glcd->drm.fb_helper)
+			flush_work(&glcd->drm.fb_helper->damage_work);
+		if (glcd_freeze(glcd))
+			return;
+	}
+	drm_atomic_helper_shutdown(&glcd->drm);
+}
+
 /* The rest is for the macros at the end of glcd.h. */
 int glcd_platform_probe(struct platform_device *pdev)
 {
@@ -112,7 +129,7 @@ EXPORT_SYMBOL_GPL(glcd_platform_probe);
 
 void glcd_platform_shutdown(struct platform_device *pdev)
 {
-	drm_atomic_helper_shutdown(glcd_drm(&pdev->dev));
+	glcd_shutdown(&pdev->dev);
 }
 EXPORT_SYMBOL_GPL(glcd_platform_shutdown);
 
@@ -124,7 +141,7 @@ EXPORT_SYMBOL_GPL(glcd_spi_device_probe);
 
 void glcd_spi_device_shutdown(struct spi_device *spi)
 {
-	drm_atomic_helper_shutdown(glcd_drm(&spi->dev));
+	glcd_shutdown(&spi->dev);
 }
 EXPORT_SYMBOL_GPL(glcd_spi_device_shutdown);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From the picture to the chip's RAM: scrolling, the shadow, and sending a plan. */
+/* From the picture to the chip's RAM: the shadow of that RAM, and whether to scroll. */
 
 #include <linux/jhash.h>
 #include <linux/slab.h>
@@ -10,54 +10,6 @@
 
 /* An estimate of what it takes to start a run, beside its bytes. */
 #define GLCD_RUN_NS	100000
-
-/**
- * glcd_send_command - send a command and its parameters
- * @glcd: the panel
- * @bytes: the command, then the parameters, which go to the other port
- * @len: at least 1
- */
-void glcd_send_command(struct glcd *glcd, const u8 *bytes, size_t len)
-{
-	glcd_write(&glcd->bus, glcd->chip->command_port, bytes, 1);
-	glcd_write(&glcd->bus, glcd->chip->command_port ^ GLCD_PORT_DC, bytes + 1, len - 1);
-}
-EXPORT_SYMBOL_GPL(glcd_send_command);
-
-/**
- * glcd_run_data - get the bytes of a run, in the order of sending
- * @glcd: the panel
- * @run: a run of the plan being written
- *
- * Return: the bytes. Unless the run is along a row, the next call overwrites them.
- */
-const u8 *glcd_run_data(struct glcd *glcd, const struct glcd_run *run)
-{
-	const struct glcd_grid *grid = &glcd->plan.grid;
-	size_t pitch = grid->cols * grid->unit, width = run->width * grid->unit;
-	size_t offset = (run->bank * grid->rows + run->y) * pitch + run->x * grid->unit;
-	size_t len = run->len * grid->unit, done;
-
-	if (run->width == GLCD_ALONG)
-		return glcd->ram + offset;
-
-	for (done = 0; done < len; done += width, offset += pitch)
-		memcpy(glcd->gathered + done, glcd->ram + offset, min(width, len - done));
-	return glcd->gathered;
-}
-EXPORT_SYMBOL_GPL(glcd_run_data);
-
-/**
- * glcd_send_run - send the bytes of a run to the data port
- * @glcd: the panel
- * @run: a run of the plan being written, which has been addressed
- */
-void glcd_send_run(struct glcd *glcd, const struct glcd_run *run)
-{
-	glcd_write(&glcd->bus, glcd->chip->command_port ^ GLCD_PORT_DC, glcd_run_data(glcd, run),
-		   run->len * glcd->plan.grid.unit);
-}
-EXPORT_SYMBOL_GPL(glcd_send_run);
 
 /* Lay the picture out with its top row in RAM row @origin. */
 static void glcd_arrange(struct glcd *glcd, unsigned int origin)
@@ -85,20 +37,21 @@ static void glcd_hash_rows(struct glcd *glcd)
 		glcd->row_hash[y] = jhash(pic->data + y * pitch, pitch, 0);
 }
 
-static void glcd_send_plan(struct glcd *glcd)
+/* Send the plan that was made last. What was in &glcd.ram is then the shadow. */
+void glcd_frame_send_plan(struct glcd *glcd)
 {
 	if (glcd->plan.best.count)
 		glcd->chip->write(glcd, glcd->plan.best.run, glcd->plan.best.count);
 	swap(glcd->ram, glcd->shadow);
 }
 
-/* Put the user's choice of "plain" in force. The whole picture must be sent next. */
-void glcd_frame_configure(struct glcd *glcd)
+/* Switch the plain mode on or off. The chip must be initialised next. */
+void glcd_frame_configure(struct glcd *glcd, bool plain)
 {
-	glcd->plain = glcd->plain_wanted;
-	glcd->plan.plain = glcd->plain;
-	glcd->bus.plain = glcd->plain;
-	if (glcd->plain)
+	glcd->plain = plain;
+	glcd->plan.plain = plain;
+	glcd_bus_set_plain(&glcd->bus, plain);
+	if (plain)
 		glcd->origin = 0;
 	if (glcd->chip->configure)
 		glcd->chip->configure(glcd);
@@ -110,7 +63,7 @@ void glcd_frame_send_all(struct glcd *glcd)
 	glcd_hash_rows(glcd);
 	glcd_arrange(glcd, glcd->origin);
 	glcd_plan(&glcd->plan, glcd->ram, NULL, UINT_MAX);
-	glcd_send_plan(glcd);
+	glcd_frame_send_plan(glcd);
 }
 
 void glcd_frame_send_changes(struct glcd *glcd)
@@ -137,7 +90,7 @@ void glcd_frame_send_changes(struct glcd *glcd)
 		glcd_arrange(glcd, (origin + shift) % height);
 		glcd->chip->scroll(glcd);
 	}
-	glcd_send_plan(glcd);
+	glcd_frame_send_plan(glcd);
 }
 
 /* How many whole frames the bus can send in a second. */
@@ -145,7 +98,7 @@ unsigned int glcd_frame_rate(struct glcd *glcd)
 {
 	const struct glcd_runs *frame = &glcd->plan.best;
 	const u32 *busy = glcd->bus.timing.busy;
-	u64 ns = (u64)frame->cost * (glcd->bus.byte_ns + min(busy[0], busy[1])) +
+	u64 ns = (u64)frame->cost * (glcd_bus_byte_ns(&glcd->bus) + min(busy[0], busy[1])) +
 		 (u64)frame->count * (GLCD_RUN_NS + 2 * max(busy[0], busy[1]));
 
 	return clamp_t(u64, div64_u64(NSEC_PER_SEC, ns), 1, GLCD_MAX_HZ);
@@ -170,18 +123,19 @@ int glcd_frame_init(struct glcd *glcd)
 
 	pic->data = devm_kcalloc(dev, pic->height, glcd_picture_pitch(pic), GFP_KERNEL);
 	pic->line = devm_kcalloc(dev, glcd_picture_span(pic), sizeof(*pic->line), GFP_KERNEL);
+	pic->strip = devm_kzalloc(dev, glcd_picture_strip_size(pic), GFP_KERNEL);
 	glcd->row_hash = devm_kcalloc(dev, pic->height, sizeof(u32), GFP_KERNEL);
 	glcd->old_hash = devm_kcalloc(dev, pic->height, sizeof(u32), GFP_KERNEL);
 	glcd->ram = devm_kzalloc(dev, size, GFP_KERNEL);
 	glcd->shadow = devm_kzalloc(dev, size, GFP_KERNEL);
 	glcd->gathered = devm_kzalloc(dev, size, GFP_KERNEL);
-	if (!memory || !pic->data || !pic->line || !glcd->row_hash || !glcd->old_hash ||
-	    !glcd->ram || !glcd->shadow || !glcd->gathered)
+	if (!memory || !pic->data || !pic->line || !pic->strip || !glcd->row_hash ||
+	    !glcd->old_hash || !glcd->ram || !glcd->shadow || !glcd->gathered)
 		return -ENOMEM;
 
 	/* The refresh rate comes from the cost of this plan. */
 	glcd_plan_init(&glcd->plan, memory);
-	glcd_frame_configure(glcd);
+	glcd_frame_configure(glcd, glcd->plain_wanted);
 	glcd_plan(&glcd->plan, glcd->ram, NULL, UINT_MAX);
 	return 0;
 }

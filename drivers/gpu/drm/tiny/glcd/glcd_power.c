@@ -17,6 +17,7 @@ static void glcd_schedule(struct glcd *glcd, unsigned int ms)
 	mod_delayed_work(glcd_unbound_wq, &glcd->work, msecs_to_jiffies(ms));
 }
 
+/* Plan the next periodic repair, or drop it if the user wants none. */
 void glcd_schedule_repair(struct glcd *glcd)
 {
 	if (glcd->state != GLCD_ON || glcd->repair_wanted)
@@ -27,23 +28,32 @@ void glcd_schedule_repair(struct glcd *glcd)
 		cancel_delayed_work(&glcd->work);
 }
 
+static const char *glcd_explain(const struct glcd *glcd, int err)
+{
+	if (err == GLCD_NO_ANSWER)
+		return "the chip does not answer: check its supply and wiring";
+	if (err == -ETIMEDOUT && glcd->bus.wiring & GLCD_BUS_BUSY)
+		return "BUSY is stuck";
+	return "cannot reach the panel";
+}
+
 /*
  * End a batch of writes. After an error the chip's state and RAM are unknown,
  * so nothing more is sent until the worker has started it again.
  */
 static int glcd_finish(struct glcd *glcd)
 {
-	int err = glcd->powered ? glcd_bus_release(&glcd->bus) : glcd->bus.err;
+	int err = glcd->powered ? glcd_bus_finish(&glcd->bus) : glcd->bus.err;
 
 	if (!err)
 		return 0;
 
+	glcd->failure = glcd_explain(glcd, err);
 	if (glcd->state == GLCD_FAILED) {
 		glcd->retry_ms = min(glcd->retry_ms * 2, GLCD_RETRY_MAX_MS);
 	} else {
-		dev_err_ratelimited(glcd->drm.dev, "%s (%pe); retrying\n",
-				    err == -ETIMEDOUT && glcd->bus.busy ?
-				    "BUSY is stuck" : "cannot reach the panel", ERR_PTR(err));
+		dev_err_ratelimited(glcd->drm.dev, "%s (%pe); retrying\n", glcd->failure,
+				    ERR_PTR(err));
 		glcd->retry_ms = GLCD_RETRY_MIN_MS;
 	}
 	glcd->errors++;
@@ -56,15 +66,21 @@ static int glcd_finish(struct glcd *glcd)
 /* Call @send if the panel is up. If it is not, starting it will send everything. */
 void glcd_update(struct glcd *glcd, void (*send)(struct glcd *glcd))
 {
+	u64 sent;
+
 	lockdep_assert_held(&glcd->lock);
 	if (glcd->state != GLCD_ON)
 		return;
+
+	sent = glcd->bus.bytes;
 	send(glcd);
-	glcd_finish(glcd);
+	/* An update that changes nothing leaves even an expander in peace. */
+	if (glcd->bus.bytes != sent || glcd->bus.err)
+		glcd_finish(glcd);
 }
 
-/* Power, reset and initialise the chip. One that is lit is only initialised. */
-static void glcd_start_chip(struct glcd *glcd)
+/* Supply the chip, set the lines up, and reset it unless it is to stay lit. */
+static void glcd_power_up(struct glcd *glcd)
 {
 	struct glcd_bus *bus = &glcd->bus;
 
@@ -80,9 +96,18 @@ static void glcd_start_chip(struct glcd *glcd)
 		glcd_bus_reset(bus, glcd->chip->reset_ms * USEC_PER_MSEC);
 		glcd_sleep(bus, glcd->chip->settle_ms * USEC_PER_MSEC);
 	}
+}
+
+/* Bring the chip to where it takes pixels. The bus keeps any error. */
+static void glcd_start_chip(struct glcd *glcd)
+{
+	glcd_power_up(glcd);
 	glcd->chip->init(glcd);
 	if (glcd->chip->contrast)
 		glcd->chip->contrast(glcd);
+	/* A chip that has missed some of this must not get pixels. */
+	if (!glcd->bus.err)
+		glcd->bus.err = glcd_bus_finish(&glcd->bus);
 }
 
 void glcd_send_contrast(struct glcd *glcd)
@@ -110,34 +135,66 @@ static void glcd_light(struct glcd *glcd)
 	glcd_schedule_repair(glcd);
 }
 
+/* Run the self-test. If it fails without the plain mode, see whether that mode cures it. */
+static void glcd_run_self_test(struct glcd *glcd, char *verdict)
+{
+	glcd_start_chip(glcd);
+	if (glcd_self_test(glcd, verdict))
+		return;
+
+	/* The chip may be in any state now, so each start from here on resets it. */
+	glcd->lit = false;
+	if (glcd->plain)
+		return;
+
+	glcd_frame_configure(glcd, true);
+	glcd_start_chip(glcd);
+	if (glcd_self_test(glcd, verdict))
+		strscpy(verdict, "failed: only plain=1 passes", GLCD_VERDICT_SIZE);
+	glcd_frame_configure(glcd, false);
+}
+
 /* Start the panel, try again, or repair it: all three send everything. */
 static void glcd_work(struct work_struct *work)
 {
 	struct glcd *glcd = container_of(to_delayed_work(work), struct glcd, work);
+	char verdict[GLCD_VERDICT_SIZE];
+	bool self_test;
 
 	mutex_lock(&glcd->lock);
 	glcd->repair_wanted = false;
+	if (glcd->state == GLCD_OFF)
+		goto unlock;
+
 	if (glcd->state == GLCD_ON) {
 		glcd->lit = !glcd->repair_reset;
 		glcd->state = GLCD_STARTING;
 	}
-	if (glcd->state != GLCD_OFF) {
-		glcd_frame_configure(glcd);
-		glcd->contrast = glcd->contrast_wanted;
+	glcd_frame_configure(glcd, glcd->plain_wanted);
+	glcd->contrast = glcd->contrast_wanted;
+	self_test = glcd->self_test_wanted;
+	glcd->self_test_wanted = false;
 
-		/* This can take a second. Nobody else uses the bus, so nobody need wait. */
-		mutex_unlock(&glcd->lock);
-		glcd_start_chip(glcd);
-		mutex_lock(&glcd->lock);
-	}
+	/* This can take seconds. Nobody else uses the bus, so nobody need wait. */
+	mutex_unlock(&glcd->lock);
+	if (self_test)
+		glcd_run_self_test(glcd, verdict);
+	glcd_start_chip(glcd);
+	mutex_lock(&glcd->lock);
+
+	if (self_test)
+		strscpy(glcd->verdict, verdict, sizeof(glcd->verdict));
 	if (glcd->state != GLCD_OFF)
 		glcd_light(glcd);
+unlock:
 	mutex_unlock(&glcd->lock);
 }
 
 /* Run the worker now, unless the panel is off. Returns whether that went well. */
 bool glcd_repair(struct glcd *glcd)
 {
+	bool failed;
+
 	mutex_lock(&glcd->lock);
 	glcd->repair_wanted = true;
 	if (glcd->state != GLCD_OFF)
@@ -145,9 +202,14 @@ bool glcd_repair(struct glcd *glcd)
 	mutex_unlock(&glcd->lock);
 
 	flush_work(&glcd->work.work);
-	return READ_ONCE(glcd->state) != GLCD_FAILED;
+
+	mutex_lock(&glcd->lock);
+	failed = glcd->state == GLCD_FAILED;
+	mutex_unlock(&glcd->lock);
+	return !failed;
 }
 
+/* Start the panel in the background. With @wait, return only after the first try. */
 void glcd_enable(struct glcd *glcd, bool wait)
 {
 	mutex_lock(&glcd->lock);
@@ -159,6 +221,26 @@ void glcd_enable(struct glcd *glcd, bool wait)
 		flush_work(&glcd->work.work);
 }
 
+/* Stop using the bus for good, and leave the glass as it is. Returns false if it is not lit. */
+bool glcd_freeze(struct glcd *glcd)
+{
+	bool lit;
+
+	/* Let a repair that is under way finish, and plan no other. */
+	mutex_lock(&glcd->lock);
+	glcd->repair_interval_ms = 0;
+	glcd_schedule_repair(glcd);
+	mutex_unlock(&glcd->lock);
+	flush_work(&glcd->work.work);
+
+	mutex_lock(&glcd->lock);
+	lit = glcd->state == GLCD_ON;
+	if (lit)
+		glcd->state = GLCD_OFF;
+	mutex_unlock(&glcd->lock);
+	return lit;
+}
+
 /* Lines that are high would feed a panel that has no supply. */
 static int glcd_park(struct glcd *glcd)
 {
@@ -166,6 +248,7 @@ static int glcd_park(struct glcd *glcd)
 	return xchg(&glcd->bus.err, 0);
 }
 
+/* Turn the display, the backlight and the supply off. */
 void glcd_disable(struct glcd *glcd)
 {
 	struct glcd_bus *bus = &glcd->bus;
@@ -186,9 +269,11 @@ void glcd_disable(struct glcd *glcd)
 	if (!glcd->powered)
 		return;
 
+	/* After an error the lines may have any levels. */
 	bus->err = glcd_bus_release(bus);
+	glcd_bus_idle(bus, true);
 	glcd->chip->display(glcd, false);
-	err = glcd_bus_release(bus);
+	err = glcd_bus_finish(bus);
 	if (glcd->vdd)
 		regulator_disable(glcd->vdd);
 	glcd->powered = false;

@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
 #include "glcd_props.h"
@@ -159,3 +160,29 @@ unsigned int glcd_prop_choice(struct glcd_props *props, const char *name, unsign
 	return fallback;
 }
 EXPORT_SYMBOL_GPL(glcd_prop_choice);
+
+/**
+ * glcd_count_lines - count the lines of a GPIO property
+ * @props: the reader
+ * @name: the property's name without "-gpios"
+ *
+ * Return: the count, which is 0 if the property is missing.
+ */
+unsigned int glcd_count_lines(struct glcd_props *props, const char *name)
+{
+	return max(gpiod_count(props->dev, name), 0);
+}
+EXPORT_SYMBOL_GPL(glcd_count_lines);
+
+/* Zeroed memory that lasts while the device is bound. Returns NULL once the probe has failed. */
+void *glcd_prop_alloc(struct glcd_props *props, size_t size)
+{
+	void *memory;
+
+	if (props->err)
+		return NULL;
+	memory = devm_kzalloc(props->dev, size, GFP_KERNEL);
+	if (!memory)
+		props->err = -ENOMEM;
+	return memory;
+}

@@ -30,5 +30,7 @@ u32 glcd_prop_range(struct glcd_props *props, const char *name, u32 fallback, u3
 u32 glcd_prop_size(struct glcd_props *props, const char *name, u32 fallback, u32 min, u32 max);
 unsigned int glcd_prop_choice(struct glcd_props *props, const char *name, unsigned int fallback,
 			      const u32 *values, unsigned int count);
+unsigned int glcd_count_lines(struct glcd_props *props, const char *name);
+void *glcd_prop_alloc(struct glcd_props *props, size_t size);
 
 #endif

@@ -15,11 +15,6 @@
 #define GLCD_REPAIR_MAX_MS	(24 * 3600 * 1000)
 #define GLCD_LABEL_MAX		31
 
-static bool glcd_has_reset(const struct glcd *glcd)
-{
-	return glcd->bus.pin[GLCD_PIN_RESET];
-}
-
 /* The same rules serve a property and its sysfs file. Each returns what it wants, or NULL. */
 static const char *glcd_check_flag(struct glcd *glcd, u32 value)
 {
@@ -42,7 +37,7 @@ static const char *glcd_check_interval(struct glcd *glcd, u32 value)
 
 static const char *glcd_check_repair_reset(struct glcd *glcd, u32 value)
 {
-	if (!glcd_has_reset(glcd))
+	if (!glcd_bus_has_reset(&glcd->bus))
 		return value ? "0 without reset-gpios" : NULL;
 	return glcd_check_flag(glcd, value);
 }
@@ -118,8 +113,10 @@ void glcd_settings_read(struct glcd *glcd)
 	glcd->repair_interval_ms = glcd_read_checked(glcd, "repair-interval-ms", 0,
 						     glcd_check_interval);
 	glcd->repair_reset = glcd_read_checked(glcd, "repair-reset",
-					       glcd->chip->fragile && glcd_has_reset(glcd),
+					       glcd->chip->fragile && glcd_bus_has_reset(&glcd->bus),
 					       glcd_check_repair_reset);
+	glcd->desktop = glcd_prop_flag(props, "desktop");
+	glcd->keep_on = glcd_prop_flag(props, "keep-on");
 	glcd_read_label(glcd);
 }
 
@@ -129,12 +126,14 @@ void glcd_settings_read(struct glcd *glcd)
  * @offset: of the number in &struct glcd
  * @check: what is allowed; NULL for the contrast, whose range is the chip's
  * @apply: optional; make it take effect, under the lock
+ * @finish: optional; go on with that without the lock, and return an error code
  */
 struct glcd_setting {
 	struct device_attribute attr;
 	size_t offset;
 	const char *(*check)(struct glcd *glcd, u32 value);
 	void (*apply)(struct glcd *glcd);
+	int (*finish)(struct glcd *glcd);
 };
 
 static u32 *glcd_setting_value(struct device *dev, struct device_attribute *attr)
@@ -157,6 +156,11 @@ static void glcd_apply_contrast(struct glcd *glcd)
 	glcd_update(glcd, glcd_send_contrast);
 }
 
+static int glcd_finish_by_repair(struct glcd *glcd)
+{
+	return glcd_repair(glcd) ? 0 : -EIO;
+}
+
 static ssize_t glcd_setting_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t len)
 {
@@ -167,6 +171,7 @@ static ssize_t glcd_setting_store(struct device *dev, struct device_attribute *a
 	int ret = 0, idx;
 	u32 value;
 
+	/* No setting allows this value, so text that is no number gets the usual message. */
 	if (kstrtou32(buf, 10, &value))
 		value = U32_MAX;
 	if (setting->check) {
@@ -187,29 +192,32 @@ static ssize_t glcd_setting_store(struct device *dev, struct device_attribute *a
 	if (setting->apply)
 		setting->apply(glcd);
 	mutex_unlock(&glcd->lock);
-	if (setting->apply == glcd_apply_look)
-		ret = glcd_kms_redraw(glcd);
-	if (setting->offset == offsetof(struct glcd, plain_wanted) && !glcd_repair(glcd))
-		ret = -EIO;
+	if (setting->finish)
+		ret = setting->finish(glcd);
 	drm_dev_exit(idx);
 	return ret ?: len;
 }
 
-#define GLCD_SETTING(_name, _field, _check, _apply) \
+#define GLCD_SETTING(_name, _field, ...) \
 	struct glcd_setting glcd_setting_##_name = { \
-		__ATTR(_name, 0644, glcd_setting_show, glcd_setting_store), \
-		offsetof(struct glcd, _field), _check, _apply \
+		.attr = __ATTR(_name, 0644, glcd_setting_show, glcd_setting_store), \
+		.offset = offsetof(struct glcd, _field), __VA_ARGS__ \
 	}
 
-static GLCD_SETTING(rotation, look.rotation, glcd_check_rotation, glcd_apply_look);
-static GLCD_SETTING(invert, look.invert, glcd_check_flag, glcd_apply_look);
-static GLCD_SETTING(threshold, look.threshold, glcd_check_threshold, glcd_apply_look);
-static GLCD_SETTING(dither, look.dither, glcd_check_flag, glcd_apply_look);
-static GLCD_SETTING(contrast, contrast_wanted, NULL, glcd_apply_contrast);
-static GLCD_SETTING(plain, plain_wanted, glcd_check_flag, NULL);
-static GLCD_SETTING(repair_interval_ms, repair_interval_ms, glcd_check_interval,
-		    glcd_schedule_repair);
-static GLCD_SETTING(repair_reset, repair_reset, glcd_check_repair_reset, NULL);
+/* A setting of the conversion, after which the plane is converted again. */
+#define GLCD_LOOK_SETTING(_name, _check) \
+	GLCD_SETTING(_name, look._name, .check = _check, .apply = glcd_apply_look, \
+		     .finish = glcd_kms_redraw)
+
+static GLCD_LOOK_SETTING(rotation, glcd_check_rotation);
+static GLCD_LOOK_SETTING(invert, glcd_check_flag);
+static GLCD_LOOK_SETTING(threshold, glcd_check_threshold);
+static GLCD_LOOK_SETTING(dither, glcd_check_flag);
+static GLCD_SETTING(contrast, contrast_wanted, .apply = glcd_apply_contrast);
+static GLCD_SETTING(plain, plain_wanted, .check = glcd_check_flag, .finish = glcd_finish_by_repair);
+static GLCD_SETTING(repair_interval_ms, repair_interval_ms, .check = glcd_check_interval,
+		    .apply = glcd_schedule_repair);
+static GLCD_SETTING(repair_reset, repair_reset, .check = glcd_check_repair_reset);
 
 static ssize_t repair_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t len)
@@ -218,39 +226,46 @@ static ssize_t repair_store(struct device *dev, struct device_attribute *attr, c
 		dev_err(dev, "repair: must be 1\n");
 		return -EINVAL;
 	}
-	return glcd_repair(dev_get_drvdata(dev)) ? len : -EIO;
+	return glcd_finish_by_repair(dev_get_drvdata(dev)) ?: len;
 }
 static DEVICE_ATTR_WO(repair);
 
-static const char * const glcd_state_names[] = {
-	[GLCD_OFF] = "off", [GLCD_STARTING] = "starting", [GLCD_ON] = "on",
-	[GLCD_FAILED] = "failed",
-};
+static ssize_t self_test_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct glcd *glcd = dev_get_drvdata(dev);
+	int len;
 
-static const u8 glcd_levels[] = { [GLCD_MONO] = 2, [GLCD_GRAY4] = 4, [GLCD_GRAY32] = 32 };
+	mutex_lock(&glcd->lock);
+	len = sysfs_emit(buf, "%s\n", glcd->verdict[0] ? glcd->verdict : "not run");
+	mutex_unlock(&glcd->lock);
+	return len;
+}
 
-/* The lock makes a reader wait for the update that is under way. */
-#define GLCD_STATUS(_name, ...) \
-	ssize_t _name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
-	{ \
-		struct glcd *glcd = dev_get_drvdata(dev); \
-		int len; \
-		\
-		mutex_lock(&glcd->lock); \
-		len = sysfs_emit(buf, __VA_ARGS__); \
-		mutex_unlock(&glcd->lock); \
-		return len; \
-	} \
-	static DEVICE_ATTR_RO(_name)
+/* The worker runs the test as part of a repair, which then restores the picture. */
+static ssize_t self_test_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t len)
+{
+	struct glcd *glcd = dev_get_drvdata(dev);
 
-static GLCD_STATUS(label, "%s\n", glcd->label);
-static GLCD_STATUS(controller, "%s\n", glcd->chip->name);
-static GLCD_STATUS(bus, "%s\n", glcd_bus_name(&glcd->bus));
-static GLCD_STATUS(levels, "%u\n", glcd_levels[glcd->picture.format]);
-static GLCD_STATUS(contrast_range, "%u %u\n", glcd->contrast_min, glcd->contrast_max);
-static GLCD_STATUS(state, "%s\n", glcd_state_names[glcd->state]);
-static GLCD_STATUS(bytes_sent, "%llu\n", glcd->bus.bytes);
-static GLCD_STATUS(errors, "%u\n", glcd->errors);
+	if (!sysfs_streq(buf, "1")) {
+		dev_err(dev, "self_test: must be 1\n");
+		return -EINVAL;
+	}
+
+	mutex_lock(&glcd->lock);
+	glcd->self_test_wanted = true;
+	mutex_unlock(&glcd->lock);
+	glcd_repair(glcd);
+
+	mutex_lock(&glcd->lock);
+	if (glcd->self_test_wanted && glcd->state == GLCD_OFF) {
+		glcd->self_test_wanted = false;
+		strscpy(glcd->verdict, "not run: the panel is off", sizeof(glcd->verdict));
+	}
+	mutex_unlock(&glcd->lock);
+	return len;
+}
+static DEVICE_ATTR_RW(self_test);
 
 static struct attribute *glcd_attributes[] = {
 	&glcd_setting_rotation.attr.attr,
@@ -262,14 +277,7 @@ static struct attribute *glcd_attributes[] = {
 	&glcd_setting_repair_interval_ms.attr.attr,
 	&glcd_setting_repair_reset.attr.attr,
 	&dev_attr_repair.attr,
-	&dev_attr_label.attr,
-	&dev_attr_controller.attr,
-	&dev_attr_bus.attr,
-	&dev_attr_levels.attr,
-	&dev_attr_contrast_range.attr,
-	&dev_attr_state.attr,
-	&dev_attr_bytes_sent.attr,
-	&dev_attr_errors.attr,
+	&dev_attr_self_test.attr,
 	NULL
 };
 
@@ -279,8 +287,9 @@ static umode_t glcd_attribute_visible(struct kobject *kobj, struct attribute *at
 
 	if (attr == &glcd_setting_threshold.attr.attr && glcd->picture.format == GLCD_GRAY4)
 		return 0;
-	if ((attr == &glcd_setting_contrast.attr.attr || attr == &dev_attr_contrast_range.attr) &&
-	    !glcd->chip->contrast)
+	if (attr == &glcd_setting_contrast.attr.attr && !glcd->chip->contrast)
+		return 0;
+	if (attr == &dev_attr_self_test.attr && !(glcd->bus.wiring & GLCD_BUS_READ))
 		return 0;
 	return attr->mode;
 }

@@ -1,91 +1,82 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The wires to a panel, as a controller's driver sees them. This is the top of
+ * three layers, and the only header here that the rest of the code includes.
+ * Below it a protocol (protocol.h) orders the edges and waits between them, and
+ * below that a back end (pins.h) sets the pins.
+ */
 #ifndef GLCD_BUS_H
 #define GLCD_BUS_H
 
 #include <linux/bitfield.h>
+#include <linux/ktime.h>
 
-#include "clock.h"
 #include "../glcd_props.h"
 
-struct gpio_desc;
+struct glcd_pins;
+struct glcd_protocol;
 struct regmap;
 struct spi_device;
 
-/* A port is the bus's regmap address: the levels that go with the bytes. */
-#define GLCD_PORT_DC		BIT(0)		/* A0, RS or D/I is high */
-#define GLCD_PORT_CHIP		GENMASK(2, 1)	/* which of several chips */
-#define GLCD_PORT_ONE_CYCLE	BIT(3)		/* 4-bit bus: send only the high nibble */
+/*
+ * A port says where bytes go: which levels the address lines have while they are
+ * sent. It is also the address in the bus's regmap.
+ */
+#define GLCD_PORT_DC		BIT(0)		/* The line called A0, RS or D/I is high. */
+#define GLCD_PORT_CHIP		GENMASK(2, 1)	/* The number of one of several chips. */
+#define GLCD_PORT_ONE_CYCLE	BIT(3)		/* A 4-bit bus sends only the high nibble. */
 
-#define GLCD_MAX_CHIPS		3
+#define GLCD_MAX_CHIPS		4
 #define GLCD_MAX_WAIT_NS	1000000
 
-/* The wiring that a chip allows, and what it has. */
-#define GLCD_BUS_8080		BIT(0)
-#define GLCD_BUS_6800		BIT(1)
-#define GLCD_BUS_4BIT		BIT(2)
-#define GLCD_BUS_CS		BIT(3)
-#define GLCD_BUS_BUSY		BIT(4)
-#define GLCD_BUS_SPI_DC		BIT(5)		/* SPI with a line for GLCD_PORT_DC */
-#define GLCD_BUS_SPI_9BIT	BIT(6)		/* SPI with a bit for it */
-#define GLCD_BUS_CS_PER_BYTE	BIT(7)
-#define GLCD_BUS_CLOCK_HIGH	BIT(8)		/* SPI: the clock must be high before the select */
-
-/* The output lines, in the order in which they take their idle levels. */
-enum glcd_pin {
-	GLCD_PIN_CS,
-	GLCD_PIN_READ = GLCD_PIN_CS + GLCD_MAX_CHIPS,
-	GLCD_PIN_STROBE,
-	GLCD_PIN_DC,
-	GLCD_PIN_DATA,
-	GLCD_PIN_RESET = GLCD_PIN_DATA + 8,
-	GLCD_PIN_COUNT
-};
-
-#define GLCD_DATA_PINS		GENMASK(GLCD_PIN_DATA + 7, GLCD_PIN_DATA)
+/* Ways to wire a chip, for &glcd_bus.wiring. */
+#define GLCD_BUS_8080		BIT(0)		/* A write strobe and a read strobe. */
+#define GLCD_BUS_6800		BIT(1)		/* One strobe, E, and a direction line, R/W. */
+#define GLCD_BUS_4BIT		BIT(2)		/* Four data lines, and two strobes a byte. */
+#define GLCD_BUS_CS		BIT(3)		/* A select line, which may be tied off. */
+#define GLCD_BUS_BUSY		BIT(4)		/* An input that the chip raises while busy. */
+#define GLCD_BUS_SPI_DC		BIT(5)		/* SPI with a line for GLCD_PORT_DC. */
+#define GLCD_BUS_SPI_9BIT	BIT(6)		/* SPI with a ninth bit for it. */
+#define GLCD_BUS_CS_PER_BYTE	BIT(7)		/* SPI deselects the chip after each byte. */
+#define GLCD_BUS_CLOCK_HIGH	BIT(8)		/* SPI's clock is high before the select. */
+#define GLCD_BUS_SERIAL_PINS	BIT(9)		/* SPI mode 0, made on ordinary pins. */
+#define GLCD_BUS_TWO_STROBES	BIT(10)		/* Two chips with an E each, and no select. */
+#define GLCD_BUS_READ		BIT(11)		/* The bus may read, if the user allows it. */
 
 /**
  * struct glcd_timing - least times of a write, in nanoseconds
- * @address_setup: A0 and the selects, before the strobe starts
- * @data_setup: the data, before the strobe ends
- * @pulse: the strobe is active
- * @hold: all lines, after the strobe ends
- * @gap: from the end of a strobe to the next
- * @cycle: from the start of a strobe to the next
- * @busy: from a byte to the same chip's next, by the byte's %GLCD_PORT_DC;
- *	a BUSY line is read only where this is 0
+ * @address_setup: A0 and the selects stay still for this long before the strobe starts
+ * @data_setup: the data lines stay still for this long before the strobe ends
+ * @pulse: the strobe is active for this long
+ * @hold: all lines stay still for this long after the strobe ends
+ * @gap: from the end of a strobe to the start of the next
+ * @cycle: from the start of a strobe to the start of the next
+ * @busy: from a byte to the same chip's next. The index is the first byte's
+ *	%GLCD_PORT_DC. A BUSY line is read only while the time at index 0 is zero.
  *
- * On SPI, @cycle is the clock's period, @address_setup and @hold are for the select
- * and A0 around a transfer, and @busy follows each write as a whole.
+ * On a serial bus, @cycle is the clock's period, @address_setup and @hold are for
+ * the select and A0 around a transfer, and @busy follows each write as a whole.
+ *
+ * Give the data sheet's figures: the bus adds its own margin.
  */
 struct glcd_timing {
 	u32 address_setup, data_setup, pulse, hold, gap, cycle;
 	u32 busy[2];
 };
 
-struct glcd_bus;
-
-/**
- * struct glcd_bus_ops - a kind of bus
- * @write: send bytes to a port
- * @release: optional; end an unfinished strobe and deselect the chip
- */
-struct glcd_bus_ops {
-	int (*write)(struct glcd_bus *bus, unsigned int port, const u8 *data, size_t len);
-	int (*release)(struct glcd_bus *bus);
-};
-
 /**
  * struct glcd_bus - the wires to a panel
- * @wiring: GLCD_BUS_* flags. The chip sets what it allows; the bus keeps what is there.
+ * @wiring: GLCD_BUS_* flags. The chip's probe sets all that the chip allows, and
+ *	the bus then clears the alternatives that this panel does not use.
  * @timing: the chip's limits, which it may change between writes
  * @chips: how many chips there are, if each needs a select
- * @select: logical levels of the select lines for each chip; zero without a table
- * @select_table: the selects are coded, and cannot deselect
- * @spi: the SPI device, or NULL for a parallel bus
- * @max_len: most bytes that SPI can send without raising the select
+ * @select: with @select_table, the logical levels of the select lines for each chip
+ * @select_table: the selects are a code, and cannot deselect all chips
+ * @spi: the SPI device, or NULL for a bus on GPIO lines
+ * @max_len: most bytes that a serial bus can send without deselecting the chip
  * @err: the first failure, after which nothing is sent until it is cleared
  * @bytes: bytes sent
- * @cycles: parallel strobes since the last reset, by %GLCD_PORT_DC
+ * @cycles: parallel strobes since the last reset. The index is %GLCD_PORT_DC.
  */
 struct glcd_bus {
 	unsigned int wiring;
@@ -100,35 +91,43 @@ struct glcd_bus {
 	unsigned int cycles[2];
 
 	/* private: */
-	const struct glcd_bus_ops *ops;
 	struct regmap *map;
+	struct glcd_protocol *protocol;
+	struct glcd_pins *pins;
+	unsigned int last_data_port;
 	bool plain;
-	u32 byte_ns;			/* an estimate, for the refresh rate */
-	struct gpio_desc *pin[GLCD_PIN_COUNT], *busy;
-	struct gpio_desc *unflushed;	/* its last write may not have reached the pin */
-	u32 wired, sleeping, inverted;	/* a bit for each pin */
-	u32 levels;			/* likewise, and logical */
-	struct glcd_timing slow;	/* from the device tree; data_setup is before the strobe */
-	struct glcd_clock clock;
-	ktime_t held, idle, ready[GLCD_MAX_CHIPS];
-	u8 *buffer;
 };
 
 void glcd_write(struct glcd_bus *bus, unsigned int port, const void *data, size_t len);
+void glcd_read(struct glcd_bus *bus, unsigned int port, void *data, size_t len);
 void glcd_finish_data_byte(struct glcd_bus *bus);
 void glcd_sleep(struct glcd_bus *bus, unsigned int us);
-unsigned int glcd_count_lines(struct glcd_props *props, const char *name);
 
 static inline void glcd_write_byte(struct glcd_bus *bus, unsigned int port, u8 byte)
 {
 	glcd_write(bus, port, &byte, 1);
 }
 
-/* For the core. */
+static inline u8 glcd_read_byte(struct glcd_bus *bus, unsigned int port)
+{
+	u8 byte;
+
+	glcd_read(bus, port, &byte, 1);
+	return byte;
+}
+
+/* The rest is for the core. */
 void glcd_bus_probe(struct glcd_bus *bus, struct glcd_props *props);
-const char *glcd_bus_name(const struct glcd_bus *bus);
-int glcd_bus_release(struct glcd_bus *bus);
+int glcd_bus_init_map(struct glcd_bus *bus, struct device *dev);
+void glcd_bus_set_plain(struct glcd_bus *bus, bool plain);
 void glcd_bus_idle(struct glcd_bus *bus, bool powered);
 void glcd_bus_reset(struct glcd_bus *bus, unsigned int us);
+int glcd_bus_release(struct glcd_bus *bus);
+int glcd_bus_finish(struct glcd_bus *bus);
+
+bool glcd_bus_has_reset(const struct glcd_bus *bus);
+u32 glcd_bus_byte_ns(const struct glcd_bus *bus);
+const char *glcd_bus_name(const struct glcd_bus *bus);
+const char *glcd_bus_pins_name(const struct glcd_bus *bus);
 
 #endif

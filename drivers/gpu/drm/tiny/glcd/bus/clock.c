@@ -1,39 +1,106 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Measuring the system's clock, and waiting by it. */
 
 #include <linux/delay.h>
 #include <linux/minmax.h>
 
 #include "clock.h"
 
-/* From here on, sleeping is worth its two context switches. */
-#define GLCD_SLEEP_NS	20000
+/* A shorter wait is over before ndelay() has worked out how long it is. */
+#define GLCD_POLL_NS		1000
 
-/* Pass about @ns. */
+/* From here on, sleeping is worth its two context switches. */
+#define GLCD_SLEEP_NS		20000
+
+/* A clock with longer ticks is coarse. A Pi 3's ticks last 52 ns, a Pi 1's or Zero's 1000 ns. */
+#define GLCD_COARSE_NS		500
+
+/* How many ticks are measured. The fastest one counts, so an interrupt does no harm. */
+#define GLCD_CLOCK_SAMPLES	32
+
+/* The CPU may later run this many times as fast. A Pi Zero goes from 700 to 1000 MHz. */
+#define GLCD_CPU_HEADROOM	2
+
+/* Let about @ns pass. The caller polls through what is left. */
 void glcd_clock_delay(u32 ns)
 {
+	unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
+
 	if (ns < GLCD_SLEEP_NS)
 		ndelay(ns - GLCD_POLL_NS / 2);
 	else
-		usleep_range(DIV_ROUND_UP(ns, 1000), ns / 800);
+		usleep_range(us, us + us / 4);
+}
+
+/*
+ * Read a coarse clock. By its ticks alone, every wait would last one or two of
+ * them. So add up only the time that has passed for certain since the last
+ * reading: the ticks less one, or else the time that a reading takes.
+ */
+ktime_t glcd_clock_estimate(struct glcd_clock *clock)
+{
+	ktime_t system;
+
+	cpu_relax();
+	system = ktime_get();
+	clock->coarse.now += max_t(s64, system - clock->coarse.last - clock->coarse.tick_ns,
+				   clock->coarse.reading_ns);
+	clock->coarse.last = system;
+	return clock->coarse.now;
+}
+
+/* No step of the clock is smaller than its resolution. */
+static u32 glcd_clock_measure_tick(struct glcd_clock *clock)
+{
+	s64 step, least = U32_MAX;
+	ktime_t start;
+	int i;
+
+	for (i = 0; i < GLCD_CLOCK_SAMPLES; i++) {
+		start = glcd_clock_now(clock);
+		while (!(step = glcd_clock_now(clock) - start))
+			cpu_relax();
+		least = min(least, step);
+	}
+	/* Rounding may have taken a nanosecond off. */
+	return least + 1;
+}
+
+/* The most readings that were seen to fit in one tick. */
+static unsigned int glcd_clock_count_readings(struct glcd_clock *clock)
+{
+	unsigned int readings, most = 0;
+	ktime_t start;
+	int i;
+
+	for (i = 0; i < GLCD_CLOCK_SAMPLES; i++) {
+		start = clock->coarse.last;
+		for (readings = 0; clock->coarse.last == start; readings++)
+			glcd_clock_estimate(clock);
+		most = max(most, readings);
+	}
+	return most;
 }
 
 void glcd_clock_init(struct glcd_clock *clock)
 {
-	s64 step, least = S64_MAX;
-	ktime_t start;
-	int i;
+	u32 tick;
 
 	/* On arm64 a delay loop is a count of the system counter. */
 	if (IS_ENABLED(CONFIG_ARM64))
 		clock->scale = div64_u64((u64)NSEC_PER_SEC << GLCD_CLOCK_SHIFT,
 					 (u64)(loops_per_jiffy + 1) * HZ);
 
-	/* No step of the clock is smaller than its resolution, which is 1 us on a Pi 1. */
-	for (i = 0; i < 32; i++) {
-		start = glcd_clock_now(*clock);
-		while (!(step = glcd_clock_now(*clock) - start))
-			cpu_relax();
-		least = min(least, step);
-	}
-	clock->tick = least + 1;
+	tick = glcd_clock_measure_tick(clock);
+	clock->lag = tick;
+	clock->poll_ns = GLCD_POLL_NS;
+	if (IS_ENABLED(CONFIG_ARM64) || tick < GLCD_COARSE_NS)
+		return;
+
+	clock->coarse.tick_ns = tick;
+	clock->coarse.reading_ns = max(tick / (glcd_clock_count_readings(clock) + 1) /
+				       GLCD_CPU_HEADROOM, 1U);
+	clock->lag = 0;
+	/* A delay is credited with up to two ticks less than it took. */
+	clock->poll_ns += 2 * tick;
 }

@@ -7,41 +7,62 @@
 #include <linux/math64.h>
 #include <linux/timex.h>
 
+/* &glcd_clock.scale has this many bits after the point. */
 #define GLCD_CLOCK_SHIFT	20
-
-/* A shorter wait is over before ndelay() has worked out how long it is. */
-#define GLCD_POLL_NS		1000
 
 /**
  * struct glcd_clock - nanoseconds from some origin
- * @scale: nanoseconds a count of arm64's system counter, in fixed point, rounded down
- * @tick: a reading is late by less than this
+ * @scale: nanoseconds for each count of arm64's system counter, rounded down
+ * @lag: a reading is behind the true time by less than this
+ * @poll_ns: a shorter wait only reads the clock until it is over
+ * @coarse: for a system clock that ticks too slowly to time a strobe
+ * @coarse.reading_ns: a reading takes at least this long; 0 if the clock is fine
+ * @coarse.tick_ns: the system clock's resolution
+ * @coarse.last: what the system clock said at the last reading
+ * @coarse.now: the time that is known to have passed
  */
 struct glcd_clock {
-	u32 scale, tick;
+	u32 scale, lag, poll_ns;
+	struct {
+		u32 reading_ns, tick_ns;
+		ktime_t last, now;
+	} coarse;
 };
 
 void glcd_clock_init(struct glcd_clock *clock);
+ktime_t glcd_clock_estimate(struct glcd_clock *clock);
 void glcd_clock_delay(u32 ns);
 
-/* A parallel byte takes five readings or more, and the counter costs a sixth of ktime_get(). */
-static __always_inline ktime_t glcd_clock_now(struct glcd_clock clock)
+static __always_inline ktime_t glcd_clock_now(struct glcd_clock *clock)
 {
+	/* A byte takes five readings or more, and the counter costs a sixth of ktime_get(). */
 	if (IS_ENABLED(CONFIG_ARM64))
-		return mul_u64_u32_shr(get_cycles(), clock.scale, GLCD_CLOCK_SHIFT);
-	return ktime_get();
+		return mul_u64_u32_shr(get_cycles(), clock->scale, GLCD_CLOCK_SHIFT);
+	return clock->coarse.reading_ns ? glcd_clock_estimate(clock) : ktime_get();
+}
+
+/* A time that is not before anything that has happened so far. Waits count from it. */
+static __always_inline ktime_t glcd_clock_stamp(struct glcd_clock *clock)
+{
+	return glcd_clock_now(clock) + clock->lag;
+}
+
+/* About how long short waits that add up to @ns take in truth. */
+static inline u32 glcd_clock_span(const struct glcd_clock *clock, u32 ns)
+{
+	return clock->coarse.reading_ns ? ns + 2 * clock->coarse.tick_ns : ns;
 }
 
 /* The clock decides when a wait is over, since ndelay() can be a count short on ARM. */
-static __always_inline void glcd_wait_until(struct glcd_clock clock, ktime_t deadline)
+static __always_inline void glcd_wait_until(struct glcd_clock *clock, ktime_t deadline)
 {
 	s64 left;
 
 	while ((left = deadline - glcd_clock_now(clock)) > 0) {
-		if (left < GLCD_POLL_NS)
-			cpu_relax();
-		else
+		if (left >= clock->poll_ns)
 			glcd_clock_delay(left);
+		else if (IS_ENABLED(CONFIG_ARM64) || !clock->coarse.reading_ns)
+			cpu_relax();
 	}
 }
 

@@ -1,216 +1,416 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The 8080 and 6800 buses on GPIO lines. Both latch as the strobe ends, so in
- * logical levels they are the same bus. Each wait is a deadline that counts from
- * the edge it protects, so the time spent in gpiolib meanwhile is part of it.
+ * The 8080 and 6800 protocols. Both latch a write as the strobe ends, so in logical
+ * levels they write alike. To read, the 8080 pulses a strobe of its own, /RD, while
+ * the 6800 raises R/W and pulses the same strobe as for a write.
+ *
+ * Each wait is a deadline that counts from the edge it protects, so the time that
+ * is spent on other pins meanwhile is part of it.
  */
 
+#include <linux/device.h>
 #include <linux/iopoll.h>
 #include <linux/sched.h>
 
+#include "bus.h"
 #include "pins.h"
+#include "protocol.h"
 
-#define GLCD_SELECTS	GENMASK(GLCD_PIN_CS + GLCD_MAX_CHIPS - 1, GLCD_PIN_CS)
-#define GLCD_ADDRESS	(GLCD_SELECTS | BIT(GLCD_PIN_DC))
-#define GLCD_STROBE	BIT(GLCD_PIN_STROBE)
+#define GLCD_ADDRESS_PINS	(GLCD_SELECT_PINS | BIT(GLCD_PIN_DC))
 
 #define GLCD_BUSY_POLL_US	20
 #define GLCD_BUSY_TIMEOUT_US	50000
 
-/* Estimates of a cycle's GPIO calls: on a Pi 5, whose reads are slow, and on an I2C expander. */
-#define GLCD_CYCLE_NS		4000
-#define GLCD_EXPANDER_CYCLE_NS	1000000
+/* A plain bus is as slow as the microcontrollers that are known to work with these chips. */
+#define GLCD_PLAIN_CYCLE_NS	4000
+#define GLCD_PLAIN_STEP_NS	1000
 
-/* The chip's times or the device tree's, whichever are longer; data_setup precedes the strobe. */
-static struct glcd_timing glcd_gpio_timing(const struct glcd_bus *bus)
+/* Reads are rare, so each of their steps simply gets this long, or a write cycle if longer. */
+#define GLCD_READ_STEP_NS	1000
+
+/* An estimate of what the reads of the clock and of the pins add to a cycle. */
+#define GLCD_OVERHEAD_NS	250
+
+/* Other tasks get a turn after this many bytes. */
+#define GLCD_BYTES_PER_TURN	64
+
+/**
+ * struct glcd_waits - the waits of a write cycle, in nanoseconds
+ * @address_setup: from a change of A0 or a select to the start of the strobe
+ * @data_setup: the same after a change of only the data lines
+ * @pulse: the strobe is active
+ * @hold: from the end of the strobe to a change of any line
+ * @gap: from the end of the strobe to the start of the next
+ * @cycle: from the start of the strobe to the start of the next
+ */
+struct glcd_waits {
+	u32 address_setup, data_setup, pulse, hold, gap, cycle;
+};
+
+/**
+ * struct glcd_parallel - the state of this protocol
+ * @protocol: what the layer above sees
+ * @bus: the chip's wiring and times
+ * @pins: the lines
+ * @user: the times that the device tree asks for, or zeros
+ * @may_change: when the data and address lines may next change
+ * @may_strobe: when the next strobe may start
+ * @chip_ready: when each chip has finished with its last byte
+ * @reading: the data lines may be inputs
+ */
+struct glcd_parallel {
+	struct glcd_protocol protocol;
+	struct glcd_bus *bus;
+	struct glcd_pins *pins;
+	struct glcd_waits user;
+	ktime_t may_change, may_strobe, chip_ready[GLCD_MAX_CHIPS];
+	bool reading;
+};
+
+static struct glcd_parallel *to_parallel(struct glcd_protocol *protocol)
 {
-	struct glcd_timing t = bus->timing;
-
-	t.pulse = max3(t.pulse, t.data_setup, bus->slow.pulse);
-	t.data_setup = bus->slow.data_setup;
-	t.address_setup = max(t.address_setup, t.data_setup);
-	t.hold = max(t.hold, bus->slow.hold);
-	t.cycle = max(t.cycle, bus->slow.cycle ?: bus->plain * 4000);
-	return t;
+	return container_of(protocol, struct glcd_parallel, protocol);
 }
 
-static int glcd_gpio_wait_busy(struct glcd_bus *bus)
+/* The chip's times with their margin, or the user's or the plain ones where those are longer. */
+static struct glcd_waits glcd_parallel_waits(const struct glcd_parallel *par)
 {
-	int busy = gpiod_get_value_cansleep(bus->busy), ret = 0;
+	const struct glcd_timing *chip = &par->bus->timing;
+	struct glcd_waits slow = par->user;
+
+	if (par->bus->plain && !slow.cycle)
+		slow.cycle = GLCD_PLAIN_CYCLE_NS;
+	if (par->bus->plain && slow.cycle >= GLCD_PLAIN_CYCLE_NS) {
+		slow.data_setup = slow.data_setup ?: GLCD_PLAIN_STEP_NS;
+		slow.pulse = slow.pulse ?: GLCD_PLAIN_STEP_NS;
+		slow.hold = slow.hold ?: GLCD_PLAIN_STEP_NS;
+	}
+
+	/* The data is there before the strobe starts, so the pulse covers its setup time. */
+	return (struct glcd_waits){
+		.address_setup = max(chip->address_setup + GLCD_SKEW_NS, slow.data_setup),
+		.data_setup = slow.data_setup,
+		.pulse = max3(chip->pulse, chip->data_setup + GLCD_SKEW_NS, slow.pulse),
+		.hold = max(chip->hold + GLCD_SKEW_NS, slow.hold),
+		.gap = chip->gap,
+		.cycle = max(chip->cycle, slow.cycle),
+	};
+}
+
+static u32 glcd_cycle_ns(const struct glcd_waits *waits)
+{
+	return max(waits->cycle, waits->pulse + max(waits->gap, waits->hold + waits->data_setup));
+}
+
+/* The levels of A0 and the selects for a port. */
+static u32 glcd_address_levels(const struct glcd_bus *bus, unsigned int port)
+{
+	unsigned int chip = FIELD_GET(GLCD_PORT_CHIP, port);
+	u32 selects = bus->select_table ? bus->select[chip] : BIT(chip);
+
+	return selects << GLCD_PIN_CS | (port & GLCD_PORT_DC ? BIT(GLCD_PIN_DC) : 0);
+}
+
+static unsigned int glcd_strobe_pin(const struct glcd_bus *bus, unsigned int port)
+{
+	bool second = bus->wiring & GLCD_BUS_TWO_STROBES && FIELD_GET(GLCD_PORT_CHIP, port);
+
+	return second ? GLCD_PIN_STROBE2 : GLCD_PIN_STROBE;
+}
+
+/* Until start-up has set the polarity of BUSY, the chip's driver gives a time in its place. */
+static bool glcd_has_busy_line(const struct glcd_parallel *par)
+{
+	return par->pins->wired & BIT(GLCD_PIN_BUSY) && !par->bus->timing.busy[0];
+}
+
+static int glcd_wait_while_busy(struct glcd_pins *pins)
+{
+	int busy = glcd_pins_get(pins, BIT(GLCD_PIN_BUSY)), ret = 0;
 
 	if (busy > 0)
-		ret = read_poll_timeout(gpiod_get_value_cansleep, busy, busy <= 0,
-					GLCD_BUSY_POLL_US, GLCD_BUSY_TIMEOUT_US, false, bus->busy);
+		ret = read_poll_timeout(glcd_pins_get, busy, busy <= 0, GLCD_BUSY_POLL_US,
+					GLCD_BUSY_TIMEOUT_US, false, pins, BIT(GLCD_PIN_BUSY));
 	return ret ?: min(busy, 0);
 }
 
-static __always_inline int glcd_gpio_end_strobe(struct glcd_bus *bus, const struct glcd_timing *t,
-						ktime_t *end)
+/* Note that a strobe has just ended, and return the time. */
+static __always_inline ktime_t glcd_strobe_ended(struct glcd_parallel *par,
+						 const struct glcd_waits *waits, ktime_t start)
 {
-	ktime_t start = glcd_landed(bus);
-	int ret;
+	ktime_t end = glcd_clock_stamp(&par->pins->clock);
 
-	glcd_wait_until(bus->clock, start + t->pulse);
-	ret = glcd_set_pin(bus, GLCD_PIN_STROBE, false);
-	if (ret)
-		return ret;
-
-	*end = glcd_landed(bus);
-	bus->held = *end + t->hold;
-	bus->idle = max(start + t->cycle, *end + t->gap);
-	bus->cycles[bus->levels >> GLCD_PIN_DC & 1]++;
-	return 0;
+	par->may_change = end + waits->hold;
+	par->may_strobe = max(start + waits->cycle, end + waits->gap);
+	par->bus->cycles[!!(par->pins->levels & BIT(GLCD_PIN_DC))]++;
+	return end;
 }
 
-/* One strobe with @levels on the lines, not before *@when, which becomes the time of its end. */
-static int glcd_gpio_cycle(struct glcd_bus *bus, const struct glcd_timing *t, u32 levels,
-			   ktime_t *when)
+/* Put @levels on the data and address lines, and wait until a strobe may start. */
+static __always_inline int glcd_prepare_strobe(struct glcd_parallel *par,
+					       const struct glcd_waits *waits, u32 levels,
+					       ktime_t chip_ready)
 {
-	u32 change = (bus->levels ^ levels) & bus->wired & (GLCD_ADDRESS | GLCD_DATA_PINS);
-	u32 setup = change & GLCD_ADDRESS ? t->address_setup : t->data_setup;
-	ktime_t start = max(*when, bus->idle);
+	struct glcd_pins *pins = par->pins;
+	u32 change = glcd_pins_differ(pins, GLCD_ADDRESS_PINS | GLCD_DATA_PINS, levels);
+	u32 setup = change & GLCD_ADDRESS_PINS ? waits->address_setup : waits->data_setup;
+	ktime_t start = max(chip_ready, par->may_strobe);
 	int ret;
 
 	if (change) {
-		glcd_wait_until(bus->clock, bus->held);
-		ret = glcd_set_pins(bus, change, levels);
+		glcd_wait_until(&pins->clock, par->may_change);
+		ret = glcd_pins_toggle(pins, change);
 		if (ret)
 			return ret;
-		if (setup)
-			start = max(start, glcd_landed(bus) + setup);
+		if (setup) {
+			glcd_pins_flush(pins);
+			start = max(start, glcd_clock_stamp(&pins->clock) + setup);
+		}
 	}
-	glcd_wait_until(bus->clock, start);
-
-	ret = bus->busy && !t->busy[0] ? glcd_gpio_wait_busy(bus) : 0;
-	if (!ret)
-		ret = glcd_set_pin(bus, GLCD_PIN_STROBE, true);
-	return ret ?: glcd_gpio_end_strobe(bus, t, when);
+	glcd_wait_until(&pins->clock, start);
+	return 0;
 }
 
-static int glcd_gpio_write(struct glcd_bus *bus, unsigned int port, const u8 *data, size_t len)
+/* One write cycle, not before *@when. That becomes the time at which its strobe ended. */
+static __always_inline int glcd_write_cycle(struct glcd_parallel *par,
+					    const struct glcd_waits *waits, unsigned int strobe,
+					    bool busy_line, u32 levels, ktime_t *when)
 {
-	const struct glcd_timing t = glcd_gpio_timing(bus);
-	const unsigned int chip = FIELD_GET(GLCD_PORT_CHIP, port), dc = port & GLCD_PORT_DC;
-	const int first = bus->wiring & GLCD_BUS_4BIT ? 4 : 0;
-	const int last = port & GLCD_PORT_ONE_CYCLE ? first : 0;
-	u32 address = bus->select_table ? bus->select[chip] : BIT(chip);
-	ktime_t when = bus->ready[chip];
+	struct glcd_pins *pins = par->pins;
+	ktime_t start;
+	int ret;
+
+	ret = glcd_prepare_strobe(par, waits, levels, *when);
+	if (!ret && busy_line)
+		ret = glcd_wait_while_busy(pins);
+	if (!ret)
+		ret = glcd_pins_edge(pins, strobe);
+	if (ret)
+		return ret;
+
+	start = glcd_clock_stamp(&pins->clock);
+	glcd_wait_until(&pins->clock, start + waits->pulse);
+	ret = glcd_pins_edge(pins, strobe);
+	if (ret)
+		return ret;
+
+	*when = glcd_strobe_ended(par, waits, start);
+	return 0;
+}
+
+static int glcd_parallel_write(struct glcd_protocol *protocol, unsigned int port, const u8 *data,
+			       size_t len)
+{
+	struct glcd_parallel *par = to_parallel(protocol);
+	const struct glcd_bus *bus = par->bus;
+	const struct glcd_waits waits = glcd_parallel_waits(par);
+	const unsigned int chip = FIELD_GET(GLCD_PORT_CHIP, port), strobe = glcd_strobe_pin(bus, port);
+	const u32 address = glcd_address_levels(bus, port);
+	const u32 busy = bus->timing.busy[port & GLCD_PORT_DC];
+	const bool busy_line = glcd_has_busy_line(par);
+	/* A 4-bit bus has only the lowest data pins, and shifts the high nibble there first. */
+	const int first_shift = bus->wiring & GLCD_BUS_4BIT ? 4 : 0;
+	const int last_shift = port & GLCD_PORT_ONE_CYCLE ? first_shift : 0;
+	ktime_t when = par->chip_ready[chip];
 	int shift, ret = 0;
 
-	address = address << GLCD_PIN_CS | dc << GLCD_PIN_DC;
 	for (; len && !ret; len--, data++) {
-		for (shift = first; shift >= last && !ret; shift -= 4)
-			ret = glcd_gpio_cycle(bus, &t, address | *data >> shift << GLCD_PIN_DATA,
-					      &when);
-		when += t.busy[dc];
-		if (len % 64 == 1)
+		for (shift = first_shift; shift >= last_shift && !ret; shift -= 4)
+			ret = glcd_write_cycle(par, &waits, strobe, busy_line,
+					       address | *data >> shift, &when);
+		when += busy;
+		if (len % GLCD_BYTES_PER_TURN == 1)
 			cond_resched();
 	}
-	bus->ready[chip] = when;
+	par->chip_ready[chip] = when;
 	return ret;
 }
 
-static int glcd_gpio_release(struct glcd_bus *bus)
+static u32 glcd_read_step_ns(const struct glcd_waits *waits)
 {
-	const struct glcd_timing t = glcd_gpio_timing(bus);
-	ktime_t end;
-	int ret;
-
-	/* After an expander's error. The byte is whole, and the chip gets it. */
-	if (bus->levels & bus->wired & GLCD_STROBE) {
-		ret = glcd_gpio_end_strobe(bus, &t, &end);
-		if (ret)
-			return ret;
-		bus->idle = max(bus->idle, end + max(t.busy[0], t.busy[1]));
-	}
-	if (bus->select_table)
-		return 0;
-	glcd_wait_until(bus->clock, bus->held);
-	return glcd_set_pins(bus, GLCD_SELECTS, 0);
+	return max_t(u32, glcd_cycle_ns(waits), GLCD_READ_STEP_NS);
 }
 
-static const struct glcd_bus_ops glcd_gpio_ops = {
-	.write = glcd_gpio_write,
-	.release = glcd_gpio_release,
-};
-
-static void glcd_gpio_probe_strobe(struct glcd_bus *bus, struct glcd_props *props)
+/* No chip may be written or read for as long as a byte can keep one busy. */
+static void glcd_allow_busy_time(struct glcd_parallel *par, ktime_t end)
 {
-	bool i8080 = bus->wiring & GLCD_BUS_8080 && !glcd_prop_present(props, "enable-gpios");
+	const u32 *busy = par->bus->timing.busy;
 
-	if (i8080 && !glcd_prop_present(props, "wr-gpios"))
-		glcd_refuse(props, "wr-gpios (8080) or enable-gpios (6800): one must be given");
-	if (i8080) {
-		glcd_prop_forbid(props, "rw-gpios", "with wr-gpios; use rd-gpios");
-	} else {
-		glcd_prop_forbid(props, "wr-gpios", "on a 6800 bus; use enable-gpios alone");
-		glcd_prop_forbid(props, "rd-gpios", "on a 6800 bus; use rw-gpios");
-	}
-	glcd_claim_pins(bus, props, i8080 ? "wr" : "enable", GLCD_PIN_STROBE, 1, 1);
-	glcd_claim_pins(bus, props, i8080 ? "rd" : "rw", GLCD_PIN_READ, 0, 1);
-	bus->wiring &= i8080 ? ~GLCD_BUS_6800 : ~GLCD_BUS_8080;
+	par->may_strobe = max(par->may_strobe, end + max(busy[0], busy[1]));
 }
 
-static void glcd_gpio_probe_data(struct glcd_bus *bus, struct glcd_props *props)
+/* One read cycle. Returns the levels of the data lines, or a negative error code. */
+static int glcd_read_cycle(struct glcd_parallel *par, const struct glcd_waits *waits,
+			   unsigned int strobe)
 {
-	unsigned int lines = glcd_count_lines(props, "data");
+	struct glcd_pins *pins = par->pins;
+	int levels, ret = 0;
 
-	if (bus->wiring & GLCD_BUS_4BIT && lines != 4) {
-		if (lines != 8)
-			glcd_refuse(props, "data-gpios: must have 4 or 8 lines, not %u", lines);
-		bus->wiring &= ~GLCD_BUS_4BIT;
-	}
-	lines = bus->wiring & GLCD_BUS_4BIT ? 4 : 8;
-	glcd_claim_pins(bus, props, "data", GLCD_PIN_DATA, lines, lines);
-}
-
-static void glcd_gpio_probe_busy(struct glcd_bus *bus, struct glcd_props *props)
-{
-	int ret;
-
-	if (!(bus->wiring & GLCD_BUS_BUSY))
-		glcd_prop_forbid(props, "busy-gpios", "with this controller");
-	if (!glcd_prop_present(props, "busy-gpios"))
-		return;
-	if (glcd_count_lines(props, "busy") != 1)
-		glcd_refuse(props, "busy-gpios: must have 1 line");
-
-	bus->busy = glcd_get_line(props, "busy", 0);
-	ret = gpiod_direction_input(bus->busy);
+	glcd_pins_pause(pins, glcd_read_step_ns(waits));
+	glcd_wait_until(&pins->clock, par->may_strobe);
+	if (glcd_has_busy_line(par))
+		ret = glcd_wait_while_busy(pins);
+	if (!ret)
+		ret = glcd_pins_edge(pins, strobe);
 	if (ret)
-		glcd_prop_fail(props, ret, "busy-gpios: must be a line that can be an input");
+		return ret;
+
+	glcd_pins_pause(pins, glcd_read_step_ns(waits));
+	levels = glcd_pins_get(pins, GLCD_DATA_PINS);
+	ret = glcd_pins_edge(pins, strobe);
+	if (ret)
+		return ret;
+
+	glcd_allow_busy_time(par, glcd_strobe_ended(par, waits, 0));
+	return levels;
 }
 
-static u32 glcd_gpio_slower(struct glcd_props *props, const char *name, u32 least)
+/* Take the data lines back, but only once the chip and any transceiver have let go of them. */
+static int glcd_end_reading(struct glcd_parallel *par, const struct glcd_waits *waits)
+{
+	struct glcd_pins *pins = par->pins;
+	int ret;
+
+	glcd_wait_until(&pins->clock, par->may_change);
+	ret = glcd_pins_put(pins, GLCD_PIN_READ, false);
+	if (ret)
+		return ret;
+
+	glcd_pins_pause(pins, glcd_read_step_ns(waits));
+	ret = glcd_pins_drive_data(pins);
+	if (ret)
+		return ret;
+
+	/* To the next write, R/W and the data lines have only just changed. */
+	glcd_pins_pause(pins, waits->address_setup);
+	par->reading = false;
+	return 0;
+}
+
+/* After a failure, glcd_parallel_release() turns the bus round again. */
+static int glcd_parallel_read(struct glcd_protocol *protocol, unsigned int port, u8 *data,
+			      size_t len)
+{
+	struct glcd_parallel *par = to_parallel(protocol);
+	const struct glcd_bus *bus = par->bus;
+	const struct glcd_waits waits = glcd_parallel_waits(par);
+	const bool is_8080 = bus->wiring & GLCD_BUS_8080;
+	const unsigned int strobe = is_8080 ? GLCD_PIN_READ : glcd_strobe_pin(bus, port);
+	const unsigned int width = bus->wiring & GLCD_BUS_4BIT ? 4 : 8;
+	struct glcd_pins *pins = par->pins;
+	unsigned int bits;
+	int ret;
+
+	ret = glcd_prepare_strobe(par, &waits,
+				  glcd_address_levels(bus, port) | (pins->levels & GLCD_DATA_PINS),
+				  par->chip_ready[FIELD_GET(GLCD_PORT_CHIP, port)]);
+	if (ret)
+		return ret;
+
+	glcd_wait_until(&pins->clock, par->may_change);
+	par->reading = true;
+	ret = glcd_pins_float_data(pins) ?: glcd_pins_put(pins, GLCD_PIN_READ, !is_8080);
+	if (ret)
+		return ret;
+
+	for (; len; len--, data++) {
+		for (bits = 0, *data = 0; bits < 8; bits += width) {
+			ret = glcd_read_cycle(par, &waits, strobe);
+			if (ret < 0)
+				return ret;
+			*data = *data << width | ret;
+		}
+		cond_resched();
+	}
+	return glcd_end_reading(par, &waits);
+}
+
+/* An expander's error may have left a strobe active. Its byte is whole, so let the chip have it. */
+static int glcd_end_open_strobe(struct glcd_parallel *par, const struct glcd_waits *waits)
+{
+	struct glcd_pins *pins = par->pins;
+	u32 strobes = GLCD_STROBE_PINS | (par->bus->wiring & GLCD_BUS_8080 ? BIT(GLCD_PIN_READ) : 0);
+	u32 active = glcd_pins_differ(pins, strobes, 0);
+	int ret;
+
+	if (!active)
+		return 0;
+
+	ret = glcd_pins_edge(pins, __ffs(active));
+	if (ret)
+		return ret;
+	glcd_allow_busy_time(par, glcd_strobe_ended(par, waits, glcd_clock_stamp(&pins->clock)));
+	return 0;
+}
+
+static int glcd_parallel_release(struct glcd_protocol *protocol)
+{
+	struct glcd_parallel *par = to_parallel(protocol);
+	const struct glcd_waits waits = glcd_parallel_waits(par);
+	u32 selected = glcd_pins_differ(par->pins, GLCD_SELECT_PINS, 0);
+	int ret = glcd_end_open_strobe(par, &waits);
+
+	if (!ret && par->reading)
+		ret = glcd_end_reading(par, &waits);
+	if (ret || !selected || par->bus->select_table)
+		return ret;
+
+	glcd_wait_until(&par->pins->clock, par->may_change);
+	return glcd_pins_toggle(par->pins, selected);
+}
+
+static void glcd_parallel_drain(struct glcd_protocol *protocol)
+{
+	struct glcd_parallel *par = to_parallel(protocol);
+	unsigned int chip;
+
+	for (chip = 0; chip < GLCD_MAX_CHIPS; chip++) {
+		glcd_wait_until(&par->pins->clock, par->chip_ready[chip]);
+		par->chip_ready[chip] = 0;
+	}
+	glcd_wait_until(&par->pins->clock, max(par->may_change, par->may_strobe));
+	par->may_change = 0;
+	par->may_strobe = 0;
+}
+
+static u32 glcd_parallel_byte_ns(struct glcd_protocol *protocol)
+{
+	const struct glcd_parallel *par = to_parallel(protocol);
+	const struct glcd_waits waits = glcd_parallel_waits(par);
+	u32 ns = max(glcd_clock_span(&par->pins->clock, glcd_cycle_ns(&waits) + GLCD_OVERHEAD_NS),
+		     par->pins->backend->cycle_ns);
+
+	return par->bus->wiring & GLCD_BUS_4BIT ? 2 * ns : ns;
+}
+
+/* Read a time that may lengthen the chip's own, @least. Returns 0 if it is not given. */
+static u32 glcd_read_user_time(struct glcd_props *props, const char *name, u32 least)
 {
 	return glcd_prop_range(props, name, 0, max(least, 1U), GLCD_MAX_WAIT_NS);
 }
 
-void glcd_gpio_probe(struct glcd_bus *bus, struct glcd_props *props)
+struct glcd_protocol *glcd_parallel_create(struct glcd_props *props, struct glcd_bus *bus,
+					   struct glcd_pins *pins)
 {
-	struct glcd_timing t = bus->timing;
+	struct glcd_parallel *par = glcd_prop_alloc(props, sizeof(*par));
+	const struct glcd_timing *chip = &bus->timing;
 
-	bus->ops = &glcd_gpio_ops;
-	glcd_gpio_probe_data(bus, props);
-	glcd_claim_pins(bus, props, "dc", GLCD_PIN_DC, 1, 1);
-	glcd_gpio_probe_strobe(bus, props);
-	glcd_gpio_probe_busy(bus, props);
-	if (bus->select_table)
-		glcd_claim_pins(bus, props, "cs", GLCD_PIN_CS, 1, GLCD_MAX_CHIPS);
-	else
-		glcd_claim_pins(bus, props, "cs", GLCD_PIN_CS, bus->chips,
-				bus->chips ?: !!(bus->wiring & GLCD_BUS_CS));
+	if (!par)
+		return NULL;
 
-	bus->slow.data_setup = glcd_gpio_slower(props, "bus-setup-ns", t.address_setup);
-	bus->slow.pulse = glcd_gpio_slower(props, "bus-pulse-ns", t.pulse);
-	bus->slow.hold = glcd_gpio_slower(props, "bus-hold-ns", t.hold);
-	bus->slow.cycle = glcd_gpio_slower(props, "bus-cycle-ns", max(t.cycle, t.pulse + t.gap));
-
-	t = glcd_gpio_timing(bus);
-	bus->byte_ns = max(t.cycle, t.pulse + max(t.gap, t.hold + t.data_setup));
-	bus->byte_ns = max_t(u32, bus->byte_ns,
-			     bus->sleeping & GLCD_STROBE || bus->sleeping & GLCD_DATA_PINS ?
-			     GLCD_EXPANDER_CYCLE_NS : GLCD_CYCLE_NS);
-	if (bus->wiring & GLCD_BUS_4BIT)
-		bus->byte_ns *= 2;
+	par->bus = bus;
+	par->pins = pins;
+	par->user.data_setup = glcd_read_user_time(props, "bus-setup-ns", chip->address_setup);
+	par->user.pulse = glcd_read_user_time(props, "bus-pulse-ns", chip->pulse);
+	par->user.hold = glcd_read_user_time(props, "bus-hold-ns", chip->hold);
+	par->user.cycle = glcd_read_user_time(props, "bus-cycle-ns",
+					      max(chip->cycle, chip->pulse + chip->gap));
+	par->protocol = (struct glcd_protocol){
+		.write = glcd_parallel_write,
+		.read = glcd_parallel_read,
+		.release = glcd_parallel_release,
+		.drain = glcd_parallel_drain,
+		.byte_ns = glcd_parallel_byte_ns,
+	};
+	return &par->protocol;
 }

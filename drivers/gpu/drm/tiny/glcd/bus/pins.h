@@ -1,62 +1,184 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* For the kinds of bus: output pins. The functions are inline as every byte needs several. */
+/*
+ * The bottom layer of the bus: a panel's GPIO lines, and the back ends that set
+ * them. Claiming a line and changing its direction always go through gpiolib.
+ *
+ * A set of pins is a word with bit n for pin n of &enum glcd_pin. A level is
+ * logical unless it is called electrical: 1 means active, even where that is 0 V.
+ */
 #ifndef GLCD_PINS_H
 #define GLCD_PINS_H
 
-#include <linux/gpio/consumer.h>
+#include <linux/bits.h>
 
-#include "bus.h"
+#include "clock.h"
 
-void glcd_gpio_probe(struct glcd_bus *bus, struct glcd_props *props);
-void glcd_spi_probe(struct glcd_bus *bus, struct glcd_props *props);
-struct gpio_desc *glcd_get_line(struct glcd_props *props, const char *name, unsigned int index);
-void glcd_claim_pins(struct glcd_bus *bus, struct glcd_props *props, const char *name,
+struct device;
+struct fwnode_handle;
+struct glcd_pins;
+struct glcd_props;
+struct gpio_desc;
+
+enum glcd_pin {
+	GLCD_PIN_DATA,				/* Up to eight, or the serial data line. */
+	GLCD_PIN_DC = GLCD_PIN_DATA + 8,	/* A0, RS or D/I. */
+	GLCD_PIN_CS,				/* Up to four selects. */
+	GLCD_PIN_STROBE = GLCD_PIN_CS + 4,	/* /WR, E or the serial clock. */
+	GLCD_PIN_STROBE2,			/* A second chip's E. */
+	GLCD_PIN_READ,				/* /RD or R/W. */
+	GLCD_PIN_BUSY,				/* The only pin that is always an input. */
+	GLCD_PIN_RESET,				/* No back end ever sets this one. */
+	GLCD_PIN_COUNT
+};
+
+#define GLCD_DATA_PINS		GENMASK(GLCD_PIN_DC - 1, GLCD_PIN_DATA)
+#define GLCD_SELECT_PINS	GENMASK(GLCD_PIN_STROBE - 1, GLCD_PIN_CS)
+#define GLCD_STROBE_PINS	(BIT(GLCD_PIN_STROBE) | BIT(GLCD_PIN_STROBE2))
+#define GLCD_OUTPUT_PINS	GENMASK(GLCD_PIN_READ, GLCD_PIN_DATA)
+
+/* Visit each pin in @set, lowest first. @rest is a u32 for the macro's own use. */
+#define glcd_for_each_pin(pin, rest, set) \
+	for (rest = (set); rest && (pin = __ffs(rest), true); rest &= rest - 1)
+
+/**
+ * struct glcd_backend - a way to set pins; each kind embeds this in its own state
+ * @name: as shown in sysfs
+ * @cycle_ns: an estimate of the shortest bus cycle that it can make
+ * @set: give the pins in @change the electrical levels that they have in @high.
+ *	The writes may still be on their way when it returns.
+ * @edge: give one pin an electrical level, and return once it and all earlier
+ *	writes have arrived. After a failure the pin has its old level.
+ * @flush: return once all writes have arrived. A Pi 4 or 5 holds writes back
+ *	until a read needs them done.
+ * @get: return the electrical levels of @pins
+ * @check: optional, for a @set that can fail silently; test that the outputs
+ *	have the electrical levels in @high
+ *
+ * All but @flush return a negative error code on failure. They may sleep.
+ */
+struct glcd_backend {
+	const char *name;
+	u32 cycle_ns;
+	int (*set)(struct glcd_backend *backend, u32 change, u32 high);
+	int (*edge)(struct glcd_backend *backend, unsigned int pin, bool high);
+	void (*flush)(struct glcd_backend *backend);
+	int (*get)(struct glcd_backend *backend, u32 pins);
+	int (*check)(struct glcd_backend *backend, u32 high);
+};
+
+/**
+ * struct glcd_line - a GPIO line
+ * @desc: its descriptor, or NULL if the pin is not wired
+ * @name: the property that names it, without "-gpios"
+ * @chip: the node of its GPIO controller, or NULL if unknown; valid during the probe
+ * @number: its number on that controller
+ */
+struct glcd_line {
+	struct gpio_desc *desc;
+	const char *name;
+	struct fwnode_handle *chip;
+	unsigned int number;
+};
+
+/**
+ * struct glcd_pins - the lines of one panel
+ * @backend: the back end in use, which is one of the next two
+ * @portable: one that goes through gpiolib
+ * @direct: one that writes the controller's registers, or NULL
+ * @clock: times the edges
+ * @levels: the levels that the outputs were last given
+ * @wired: the pins that have a line
+ * @inverted: those that are active low
+ * @sleeping: those behind a slow bus such as I2C, where any access can fail
+ * @suspect: an access has failed, perhaps because an expander lost its supply
+ * @line: the lines, by &enum glcd_pin
+ */
+struct glcd_pins {
+	struct glcd_backend *backend, *portable, *direct;
+	struct glcd_clock clock;
+	u32 levels, wired, inverted, sleeping;
+	bool suspect;
+	struct glcd_line line[GLCD_PIN_COUNT];
+};
+
+/* Each returns NULL if it does not suit these lines, or an ERR_PTR(). */
+struct glcd_backend *glcd_gpiolib_create(struct device *dev, const struct glcd_pins *pins);
+struct glcd_backend *glcd_array_create(struct device *dev, const struct glcd_pins *pins);
+struct glcd_backend *glcd_bcm2835_create(struct device *dev, const struct glcd_pins *pins);
+
+void glcd_pins_claim(struct glcd_pins *pins, struct glcd_props *props, const char *name,
 		     enum glcd_pin first, unsigned int min, unsigned int max);
-int glcd_set_sleeping_pin(struct glcd_bus *bus, unsigned int pin, bool level);
+void glcd_pins_allow_direct(struct glcd_pins *pins, bool allow);
+int glcd_pins_drive(struct glcd_pins *pins, enum glcd_pin pin, bool level);
+int glcd_pins_drive_data(struct glcd_pins *pins);
+int glcd_pins_float_data(struct glcd_pins *pins);
+int glcd_pins_idle(struct glcd_pins *pins);
+int glcd_pins_ground(struct glcd_pins *pins, bool two_way);
+int glcd_pins_check(struct glcd_pins *pins);
+int glcd_set_sleeping_line(struct gpio_desc *desc, bool high);
 
-/* A Pi 4 or 5 holds GPIO writes back until a read needs them done. */
-static __always_inline void glcd_flush(struct glcd_bus *bus)
+/* The rest is inline, since every byte needs several of these calls. */
+
+static __always_inline int glcd_pins_failed(struct glcd_pins *pins, int err)
 {
-	if (bus->unflushed)
-		gpiod_get_raw_value(bus->unflushed);
-	bus->unflushed = NULL;
+	pins->suspect = true;
+	return err;
 }
 
-/* Make the writes so far reach the pins, and return a time that is not before the last. */
-static __always_inline ktime_t glcd_landed(struct glcd_bus *bus)
+/* Which of the wired pins in @mask are not at their level in @levels. */
+static __always_inline u32 glcd_pins_differ(const struct glcd_pins *pins, u32 mask, u32 levels)
 {
-	glcd_flush(bus);
-	return glcd_clock_now(bus->clock) + bus->clock.tick;
+	return (pins->levels ^ levels) & mask & pins->wired;
 }
 
-/* Give a wired pin the logical level that it does not have. Only an expander can fail. */
-static __always_inline int glcd_set_pin(struct glcd_bus *bus, unsigned int pin, bool level)
+/* Give each pin in @change its other level. After a failure, only glcd_pins_idle() is sure. */
+static __always_inline int glcd_pins_toggle(struct glcd_pins *pins, u32 change)
 {
-	if (unlikely(bus->sleeping >> pin & 1)) {
-		int ret = glcd_set_sleeping_pin(bus, pin, level);
+	u32 levels = pins->levels ^ change;
+	int ret = pins->backend->set(pins->backend, change, levels ^ pins->inverted);
 
-		if (ret)
-			return ret;
-	} else {
-		bus->unflushed = bus->pin[pin];
-		gpiod_set_raw_value(bus->pin[pin], level ^ (bus->inverted >> pin & 1));
-	}
-	bus->levels ^= BIT(pin);
+	if (unlikely(ret))
+		return glcd_pins_failed(pins, ret);
+	pins->levels = levels;
 	return 0;
 }
 
-/*
- * Write those pins of @mask that are wired and have to change. The Pi's GPIO
- * drivers have no multi-pin write, so an array would save nothing.
- */
-static __always_inline int glcd_set_pins(struct glcd_bus *bus, u32 mask, u32 levels)
+/* Give one pin its other level, and return once it has it. */
+static __always_inline int glcd_pins_edge(struct glcd_pins *pins, unsigned int pin)
 {
-	u32 change = (bus->levels ^ levels) & mask & bus->wired;
-	int ret = 0;
+	u32 levels = pins->levels ^ BIT(pin);
+	int ret = pins->backend->edge(pins->backend, pin, (levels ^ pins->inverted) >> pin & 1);
 
-	for (; change && !ret; change &= change - 1)
-		ret = glcd_set_pin(bus, __ffs(change), levels >> __ffs(change) & 1);
-	return ret;
+	if (unlikely(ret))
+		return glcd_pins_failed(pins, ret);
+	pins->levels = levels;
+	return 0;
+}
+
+/* The same, but only if the pin is wired and does not have @level yet. */
+static inline int glcd_pins_put(struct glcd_pins *pins, unsigned int pin, bool level)
+{
+	return glcd_pins_differ(pins, BIT(pin), level << pin) ? glcd_pins_edge(pins, pin) : 0;
+}
+
+/* Returns the levels of the wired pins in @mask, or a negative error code. */
+static inline int glcd_pins_get(struct glcd_pins *pins, u32 mask)
+{
+	int high = pins->backend->get(pins->backend, mask & pins->wired);
+
+	return high < 0 ? glcd_pins_failed(pins, high) : (high ^ pins->inverted) & mask & pins->wired;
+}
+
+static __always_inline void glcd_pins_flush(struct glcd_pins *pins)
+{
+	pins->backend->flush(pins->backend);
+}
+
+/* Wait for @ns, counted from when the writes so far have arrived. */
+static inline void glcd_pins_pause(struct glcd_pins *pins, u32 ns)
+{
+	glcd_pins_flush(pins);
+	glcd_wait_until(&pins->clock, glcd_clock_stamp(&pins->clock) + ns);
 }
 
 #endif

@@ -1,20 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The SPI bus: plain bytes, bytes with a data/command line, or 9-bit words. */
+/* The SPI protocol, through the SPI core: bytes, bytes with an A0 line, or 9-bit words. */
 
+#include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
+#include <linux/property.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 
+#include "bus.h"
 #include "pins.h"
+#include "protocol.h"
 
 #define GLCD_SPI_BUFFER		SZ_4K
 #define GLCD_SPI_MIN_HZ		10000
 
+/* It takes this many bytes to carry one byte in every framing. */
+#define GLCD_SPI_MIN_LEN	3
+
 /* An estimate of what a message costs beside its bits. */
 #define GLCD_SPI_MESSAGE_NS	20000
 
-static bool glcd_spi_has_9bit(struct glcd_bus *bus)
+/**
+ * struct glcd_spi - the state of this protocol
+ * @protocol: what the layer above sees
+ * @bus: the SPI device, and the chip's wiring and times
+ * @pins: the A0 line, if there is one
+ * @may_change: when A0 may next change
+ * @chip_ready: when the chip has finished with the last write
+ * @buffer: %GLCD_SPI_BUFFER bytes that are safe for DMA
+ */
+struct glcd_spi {
+	struct glcd_protocol protocol;
+	const struct glcd_bus *bus;
+	struct glcd_pins *pins;
+	ktime_t may_change, chip_ready;
+	u8 *buffer;
+};
+
+static struct glcd_spi *to_spi(struct glcd_protocol *protocol)
 {
-	return spi_is_bpw_supported(bus->spi, 9);
+	return container_of(protocol, struct glcd_spi, protocol);
 }
 
 /*
@@ -37,9 +62,10 @@ static size_t glcd_spi_pack(u8 *out, unsigned int dc, const u8 *data, size_t wor
 }
 
 /* Put as much of @data in the transfer as fits, and return how much that is. */
-static size_t glcd_spi_fill(struct glcd_bus *bus, struct spi_transfer *xfer, unsigned int dc,
+static size_t glcd_spi_fill(struct glcd_spi *spi, struct spi_transfer *xfer, unsigned int dc,
 			    const u8 *data, size_t len)
 {
+	const struct glcd_bus *bus = spi->bus;
 	size_t i;
 
 	if (bus->wiring & GLCD_BUS_CS_PER_BYTE)
@@ -47,17 +73,17 @@ static size_t glcd_spi_fill(struct glcd_bus *bus, struct spi_transfer *xfer, uns
 
 	if (!(bus->wiring & GLCD_BUS_SPI_9BIT)) {
 		len = min(len, bus->max_len);
-		memcpy(bus->buffer, data, len);
+		memcpy(spi->buffer, data, len);
 		xfer->len = len;
-	} else if (glcd_spi_has_9bit(bus)) {
-		len = min(len, bus->max_len / 2);
+	} else if (spi_is_bpw_supported(bus->spi, 9)) {
+		len = min(len, bus->max_len / sizeof(u16));
 		for (i = 0; i < len; i++)
-			((u16 *)bus->buffer)[i] = dc << 8 | data[i];
-		xfer->len = len * 2;
+			((u16 *)spi->buffer)[i] = dc << 8 | data[i];
+		xfer->len = len * sizeof(u16);
 		xfer->bits_per_word = 9;
 	} else {
 		len = min(len, bus->max_len * 8 / 9);
-		xfer->len = glcd_spi_pack(bus->buffer, dc, data, len);
+		xfer->len = glcd_spi_pack(spi->buffer, dc, data, len);
 	}
 	return len;
 }
@@ -67,100 +93,152 @@ static size_t glcd_spi_fill(struct glcd_bus *bus, struct spi_transfer *xfer, uns
  * and a chip takes that edge for a bit. So select it for half a word first,
  * which it forgets. The other Pis have neither the fault nor such short words.
  */
-static int glcd_spi_send(struct glcd_bus *bus, const struct spi_transfer *xfer)
+static int glcd_spi_send(struct glcd_spi *spi, struct spi_transfer *xfer)
 {
-	bool raise = bus->wiring & GLCD_BUS_CLOCK_HIGH && spi_is_bpw_supported(bus->spi, 4);
-	struct spi_transfer xfers[] = {
+	const struct glcd_bus *bus = spi->bus;
+	struct spi_transfer guarded[] = {
 		{
-			.tx_buf = bus->buffer, .len = 1, .bits_per_word = 4, .cs_change = true,
-			.cs_change_delay = { bus->timing.cycle, SPI_DELAY_UNIT_NSECS },
+			.tx_buf = spi->buffer, .len = 1, .bits_per_word = 4, .cs_change = true,
+			.cs_change_delay = { .value = bus->timing.cycle, .unit = SPI_DELAY_UNIT_NSECS },
 		},
 		*xfer,
 	};
 
-	return spi_sync_transfer(bus->spi, xfers + !raise, 1 + raise);
+	if (bus->wiring & GLCD_BUS_CLOCK_HIGH && spi_is_bpw_supported(bus->spi, 4))
+		return spi_sync_transfer(bus->spi, guarded, ARRAY_SIZE(guarded));
+	return spi_sync_transfer(bus->spi, xfer, 1);
 }
 
-static int glcd_spi_write(struct glcd_bus *bus, unsigned int port, const u8 *data, size_t len)
+static int glcd_spi_write(struct glcd_protocol *protocol, unsigned int port, const u8 *data,
+			  size_t len)
 {
+	struct glcd_spi *spi = to_spi(protocol);
+	const struct glcd_timing *timing = &spi->bus->timing;
+	struct glcd_clock *clock = &spi->pins->clock;
 	const unsigned int dc = port & GLCD_PORT_DC;
-	ktime_t start = bus->ready[0];
+	ktime_t end;
 	int ret;
 
-	glcd_wait_until(bus->clock, bus->held);
-	ret = glcd_set_pins(bus, BIT(GLCD_PIN_DC), dc << GLCD_PIN_DC);
-	glcd_wait_until(bus->clock, max(start, glcd_landed(bus) + bus->timing.address_setup));
+	glcd_wait_until(clock, spi->may_change);
+	ret = glcd_pins_put(spi->pins, GLCD_PIN_DC, dc);
+	glcd_pins_pause(spi->pins, timing->address_setup + GLCD_SKEW_NS);
+	glcd_wait_until(clock, spi->chip_ready);
 
 	while (len && !ret) {
-		struct spi_transfer xfer = { .tx_buf = bus->buffer, .bits_per_word = 8 };
-		size_t taken = glcd_spi_fill(bus, &xfer, dc, data, len);
+		struct spi_transfer xfer = { .tx_buf = spi->buffer, .bits_per_word = 8 };
+		size_t taken = glcd_spi_fill(spi, &xfer, dc, data, len);
 
-		ret = glcd_spi_send(bus, &xfer);
+		ret = glcd_spi_send(spi, &xfer);
 		data += taken;
 		len -= taken;
 	}
 
-	start = glcd_landed(bus);
-	bus->held = start + bus->timing.hold;
-	bus->ready[0] = start + bus->timing.busy[dc];
+	end = glcd_clock_stamp(clock);
+	spi->may_change = end + timing->hold + GLCD_SKEW_NS;
+	spi->chip_ready = end + timing->busy[dc];
 	return ret;
 }
 
-static const struct glcd_bus_ops glcd_spi_ops = {
-	.write = glcd_spi_write,
-};
+static void glcd_spi_drain(struct glcd_protocol *protocol)
+{
+	struct glcd_spi *spi = to_spi(protocol);
 
-static void glcd_spi_lengthen(struct spi_delay *delay, u32 ns)
+	glcd_wait_until(&spi->pins->clock, max(spi->may_change, spi->chip_ready));
+	spi->may_change = 0;
+	spi->chip_ready = 0;
+}
+
+static u32 glcd_spi_byte_ns(struct glcd_protocol *protocol)
+{
+	const struct glcd_bus *bus = to_spi(protocol)->bus;
+	/* The ninth clock is either a bit or the controller's pause. */
+	u32 ns = 9 * (NSEC_PER_SEC / bus->spi->max_speed_hz);
+
+	return bus->wiring & GLCD_BUS_CS_PER_BYTE ? 2 * ns + GLCD_SPI_MESSAGE_NS : ns;
+}
+
+/* A delay that the device tree gives is left as it is. */
+static void glcd_spi_default_delay(struct spi_delay *delay, u32 ns)
 {
 	if (!delay->value)
 		*delay = (struct spi_delay){ .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
 }
 
-void glcd_spi_probe(struct glcd_bus *bus, struct glcd_props *props)
+static void glcd_spi_flip_select(void *select)
 {
-	static const char * const parallel[] = {
-		"data-gpios", "wr-gpios", "rd-gpios", "enable-gpios", "rw-gpios", "busy-gpios",
-		"cs-gpios", "bus-setup-ns", "bus-pulse-ns", "bus-hold-ns", "bus-cycle-ns",
-	};
-	struct spi_device *spi = bus->spi;
-	u32 max_hz = NSEC_PER_SEC / bus->timing.cycle;
-	unsigned int i;
+	gpiod_toggle_active_low(select);
+	gpiod_set_value_cansleep(select, 0);
+}
+
+/*
+ * A controller reads cs-gpios only when it starts. After an overlay has added the
+ * panel to a bus that was running, the select is therefore still the old pin, and
+ * still active low. The polarity can be put right here, but the pin cannot.
+ */
+static void glcd_spi_mend_select(struct glcd_props *props, struct spi_device *device)
+{
+	struct gpio_desc *select = spi_get_csgpiod(device, 0);
+	struct fwnode_reference_args wanted;
+
+	if (props->err || !select || !gpiod_is_active_low(select) ||
+	    !glcd_prop_present(props, "spi-cs-high"))
+		return;
+	/* Without an entry the chip's select is tied high, and any polarity will do. */
+	if (fwnode_property_get_reference_args(dev_fwnode(&device->controller->dev), "cs-gpios",
+					       "#gpio-cells", 0, spi_get_chipselect(device, 0),
+					       &wanted))
+		return;
+	fwnode_handle_put(wanted.fwnode);
+
+	if (wanted.args[0] != desc_to_gpio(select) - gpiod_to_chip(select)->base) {
+		glcd_refuse(props,
+			    "cs-gpios: the SPI bus is already running with another select; load the overlay from config.txt");
+		return;
+	}
+	glcd_spi_flip_select(select);
+	props->err = devm_add_action_or_reset(props->dev, glcd_spi_flip_select, select);
+}
+
+static void glcd_spi_setup(struct glcd_props *props, struct glcd_bus *bus)
+{
+	u32 chip_hz = NSEC_PER_SEC / bus->timing.cycle;
+	u32 user_hz = glcd_prop_range(props, "spi-max-frequency", chip_hz, GLCD_SPI_MIN_HZ, U32_MAX);
+	struct spi_device *device = bus->spi;
 	int ret;
 
-	bus->ops = &glcd_spi_ops;
-	for (i = 0; i < ARRAY_SIZE(parallel); i++)
-		glcd_prop_forbid(props, parallel[i], "on an SPI panel");
-	glcd_claim_pins(bus, props, "dc", GLCD_PIN_DC, 0, !!(bus->wiring & GLCD_BUS_SPI_DC));
-	if (bus->pin[GLCD_PIN_DC])
-		bus->wiring &= ~GLCD_BUS_SPI_9BIT;
-
-	/* Three bytes are the least that carry one byte in any framing. */
-	bus->max_len = min_t(size_t, spi_max_transfer_size(spi), GLCD_SPI_BUFFER);
-	if (bus->max_len < 3)
-		glcd_refuse(props, "the SPI controller must take 3 bytes at once, not %zu",
-			    bus->max_len);
-
-	max_hz = min(max_hz, glcd_prop_range(props, "spi-max-frequency", max_hz, GLCD_SPI_MIN_HZ,
-					     U32_MAX));
+	bus->max_len = min_t(size_t, spi_max_transfer_size(device), GLCD_SPI_BUFFER);
+	if (bus->max_len < GLCD_SPI_MIN_LEN)
+		glcd_refuse(props, "the SPI controller must take %u bytes at once, not %zu",
+			    GLCD_SPI_MIN_LEN, bus->max_len);
+	glcd_spi_mend_select(props, device);
 	if (props->err)
 		return;
 
-	spi->max_speed_hz = max_hz;
-	glcd_spi_lengthen(&spi->cs_setup, bus->timing.address_setup);
-	glcd_spi_lengthen(&spi->cs_hold, bus->timing.hold);
-	ret = spi_setup(spi);
-	if (ret) {
+	device->max_speed_hz = min(chip_hz, user_hz);
+	glcd_spi_default_delay(&device->cs_setup, bus->timing.address_setup + GLCD_SKEW_NS);
+	glcd_spi_default_delay(&device->cs_hold, bus->timing.hold + GLCD_SKEW_NS);
+	ret = spi_setup(device);
+	if (ret)
 		glcd_prop_fail(props, ret, "the SPI controller must allow mode %lu at %u Hz",
-			       spi->mode & SPI_MODE_X_MASK, max_hz);
-		return;
-	}
+			       device->mode & SPI_MODE_X_MASK, device->max_speed_hz);
+}
 
-	/* Nine clocks a byte: the ninth is a bit, or the controller's pause. */
-	bus->byte_ns = 9 * (NSEC_PER_SEC / spi->max_speed_hz);
-	if (bus->wiring & GLCD_BUS_CS_PER_BYTE)
-		bus->byte_ns = 2 * bus->byte_ns + GLCD_SPI_MESSAGE_NS;
+struct glcd_protocol *glcd_spi_create(struct glcd_props *props, struct glcd_bus *bus,
+				      struct glcd_pins *pins)
+{
+	struct glcd_spi *spi = glcd_prop_alloc(props, sizeof(*spi));
 
-	bus->buffer = devm_kmalloc(props->dev, GLCD_SPI_BUFFER, GFP_KERNEL);
-	if (!bus->buffer)
-		props->err = -ENOMEM;
+	if (!spi)
+		return NULL;
+
+	glcd_spi_setup(props, bus);
+	spi->bus = bus;
+	spi->pins = pins;
+	spi->buffer = glcd_prop_alloc(props, GLCD_SPI_BUFFER);
+	spi->protocol = (struct glcd_protocol){
+		.write = glcd_spi_write,
+		.drain = glcd_spi_drain,
+		.byte_ns = glcd_spi_byte_ns,
+	};
+	return &spi->protocol;
 }

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The back end for the GPIO block of the BCM2835 and BCM2711, which is in the
+ * Raspberry Pi Zero to 4. A one written to GPSET raises that GPIO, and one written
+ * to GPCLR lowers it. Zeros change nothing, so these registers can be shared with
+ * the block's own driver without a lock. GPLEV is only read.
+ */
+
+#include <linux/device.h>
+#include <linux/io.h>
+#include <linux/of.h>
+#include <linux/of_address.h>
+
+#include "pins.h"
+
+/* Each is followed by a second register, for the GPIOs from 32 up. */
+#define BCM2835_GPSET		0x1c
+#define BCM2835_GPCLR		0x28
+#define BCM2835_GPLEV		0x34
+#define BCM2835_UPPER		4
+#define BCM2835_MAPPED		(BCM2835_GPLEV + 2 * BCM2835_UPPER)
+
+/* An estimate of the four writes and two reads of a bus cycle. */
+#define BCM2835_CYCLE_NS	500
+
+/**
+ * struct glcd_bcm2835 - the state of this back end
+ * @backend: what the layer above sees
+ * @base: the block's registers
+ * @one: where to find each single pin, worked out in advance
+ * @one.bank: @base, moved up for a GPIO in the second registers
+ * @one.bit: its bit in those registers
+ * @data_gpios: for each set of the data pins, their GPIOs as bits
+ * @control_gpios: the same for each set of the other outputs
+ */
+struct glcd_bcm2835 {
+	struct glcd_backend backend;
+	void __iomem *base;
+	struct {
+		void __iomem *bank;
+		u32 bit;
+	} one[GLCD_PIN_COUNT];
+	u64 data_gpios[GLCD_DATA_PINS + 1];
+	u64 control_gpios[(GLCD_OUTPUT_PINS >> GLCD_PIN_DC) + 1];
+};
+
+static struct glcd_bcm2835 *to_bcm2835(struct glcd_backend *backend)
+{
+	return container_of(backend, struct glcd_bcm2835, backend);
+}
+
+/* Write the GPIOs of these pins to both registers of a pair, where there are any. */
+static __always_inline void glcd_bcm2835_write(struct glcd_bcm2835 *bcm, unsigned int reg, u32 pins)
+{
+	u64 gpios = bcm->data_gpios[pins & GLCD_DATA_PINS] | bcm->control_gpios[pins >> GLCD_PIN_DC];
+
+	if (lower_32_bits(gpios))
+		writel(lower_32_bits(gpios), bcm->base + reg);
+	if (upper_32_bits(gpios))
+		writel(upper_32_bits(gpios), bcm->base + reg + BCM2835_UPPER);
+}
+
+static int glcd_bcm2835_set(struct glcd_backend *backend, u32 change, u32 high)
+{
+	glcd_bcm2835_write(to_bcm2835(backend), BCM2835_GPSET, change & high);
+	glcd_bcm2835_write(to_bcm2835(backend), BCM2835_GPCLR, change & ~high);
+	return 0;
+}
+
+static void glcd_bcm2835_flush(struct glcd_backend *backend)
+{
+	readl(to_bcm2835(backend)->base + BCM2835_GPLEV);
+}
+
+static int glcd_bcm2835_edge(struct glcd_backend *backend, unsigned int pin, bool high)
+{
+	struct glcd_bcm2835 *bcm = to_bcm2835(backend);
+	void __iomem *bank = bcm->one[pin].bank;
+
+	writel(bcm->one[pin].bit, bank + (high ? BCM2835_GPSET : BCM2835_GPCLR));
+	readl(bank + BCM2835_GPLEV);
+	return 0;
+}
+
+static int glcd_bcm2835_get(struct glcd_backend *backend, u32 pins)
+{
+	struct glcd_bcm2835 *bcm = to_bcm2835(backend);
+	unsigned int pin;
+	int high = 0;
+	u32 rest;
+
+	glcd_for_each_pin(pin, rest, pins)
+		if (readl(bcm->one[pin].bank + BCM2835_GPLEV) & bcm->one[pin].bit)
+			high |= BIT(pin);
+	return high;
+}
+
+/* The node of the block, if it has the lines of all the pins in @mask. */
+static struct device_node *glcd_bcm2835_find(const struct glcd_pins *pins, u32 mask)
+{
+	struct device_node *node = to_of_node(pins->line[GLCD_PIN_STROBE].chip);
+	unsigned int pin;
+	u32 rest;
+
+	if (!node || (!of_device_is_compatible(node, "brcm,bcm2835-gpio") &&
+		      !of_device_is_compatible(node, "brcm,bcm2711-gpio")))
+		return NULL;
+
+	glcd_for_each_pin(pin, rest, mask)
+		if (to_of_node(pins->line[pin].chip) != node)
+			return NULL;
+	return node;
+}
+
+static u64 glcd_bcm2835_gpios(const struct glcd_pins *pins, u32 mask)
+{
+	unsigned int pin;
+	u64 gpios = 0;
+	u32 rest;
+
+	glcd_for_each_pin(pin, rest, mask & pins->wired)
+		gpios |= BIT_ULL(pins->line[pin].number);
+	return gpios;
+}
+
+struct glcd_backend *glcd_bcm2835_create(struct device *dev, const struct glcd_pins *pins)
+{
+	u32 mask = pins->wired & ~BIT(GLCD_PIN_RESET), rest;
+	struct device_node *node = glcd_bcm2835_find(pins, mask);
+	struct glcd_bcm2835 *bcm;
+	struct resource block;
+	unsigned int pin, i;
+
+	if (!node || of_address_to_resource(node, 0, &block))
+		return NULL;
+
+	bcm = devm_kzalloc(dev, sizeof(*bcm), GFP_KERNEL);
+	if (!bcm)
+		return ERR_PTR(-ENOMEM);
+
+	/* The region is not requested, since it belongs to the block's own driver. */
+	bcm->base = devm_ioremap(dev, block.start, BCM2835_MAPPED);
+	if (!bcm->base)
+		return ERR_PTR(-ENOMEM);
+
+	glcd_for_each_pin(pin, rest, mask) {
+		bcm->one[pin].bank = bcm->base + pins->line[pin].number / 32 * BCM2835_UPPER;
+		bcm->one[pin].bit = BIT(pins->line[pin].number % 32);
+	}
+	for (i = 0; i < ARRAY_SIZE(bcm->data_gpios); i++)
+		bcm->data_gpios[i] = glcd_bcm2835_gpios(pins, i << GLCD_PIN_DATA);
+	for (i = 0; i < ARRAY_SIZE(bcm->control_gpios); i++)
+		bcm->control_gpios[i] = glcd_bcm2835_gpios(pins, i << GLCD_PIN_DC);
+
+	bcm->backend = (struct glcd_backend){
+		.name = "bcm2835",
+		.cycle_ns = BCM2835_CYCLE_NS,
+		.set = glcd_bcm2835_set,
+		.edge = glcd_bcm2835_edge,
+		.flush = glcd_bcm2835_flush,
+		.get = glcd_bcm2835_get,
+	};
+	return &bcm->backend;
+}

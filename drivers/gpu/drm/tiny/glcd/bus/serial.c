@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A serial protocol on ordinary pins: SPI mode 0, highest bit first, write-only.
+ * The kernel's spi-gpio cannot stand in for it, because that ignores the clock
+ * rate, and the clock rate is what gives an ST7920 time for each byte.
+ */
+
+#include <linux/device.h>
+#include <linux/sched.h>
+
+#include "bus.h"
+#include "pins.h"
+#include "protocol.h"
+
+/* An estimate of what the reads of the clock and of the pins add to a bit. */
+#define GLCD_OVERHEAD_NS	250
+
+/**
+ * struct glcd_serial - the state of this protocol
+ * @protocol: what the layer above sees
+ * @bus: the chip's times
+ * @pins: the lines. The clock is %GLCD_PIN_STROBE.
+ * @user_period: the clock's period that the device tree asks for, or 0
+ * @chip_ready: when the chip has finished with the last write
+ */
+struct glcd_serial {
+	struct glcd_protocol protocol;
+	const struct glcd_bus *bus;
+	struct glcd_pins *pins;
+	u32 user_period;
+	ktime_t chip_ready;
+};
+
+static struct glcd_serial *to_serial(struct glcd_protocol *protocol)
+{
+	return container_of(protocol, struct glcd_serial, protocol);
+}
+
+static u32 glcd_serial_half_period(const struct glcd_serial *serial)
+{
+	return DIV_ROUND_UP(max(serial->bus->timing.cycle, serial->user_period), 2);
+}
+
+/* Give a pin its level, and keep all lines still for @ns. */
+static int glcd_serial_step(struct glcd_pins *pins, unsigned int pin, bool level, u32 ns)
+{
+	int ret = glcd_pins_put(pins, pin, level);
+
+	glcd_wait_until(&pins->clock, glcd_clock_stamp(&pins->clock) + ns);
+	return ret;
+}
+
+/* The chip takes the bit as the clock rises. */
+static int glcd_serial_bit(struct glcd_pins *pins, bool bit, u32 half_period)
+{
+	return glcd_serial_step(pins, GLCD_PIN_DATA, bit, half_period) ?:
+	       glcd_serial_step(pins, GLCD_PIN_STROBE, true, half_period) ?:
+	       glcd_pins_put(pins, GLCD_PIN_STROBE, false);
+}
+
+/* Lower the clock if an error left it high, and deselect the chip. */
+static int glcd_serial_release(struct glcd_protocol *protocol)
+{
+	struct glcd_serial *serial = to_serial(protocol);
+	u32 hold = serial->bus->timing.hold + GLCD_SKEW_NS;
+
+	return glcd_serial_step(serial->pins, GLCD_PIN_STROBE, false, hold) ?:
+	       glcd_serial_step(serial->pins, GLCD_PIN_CS, false, glcd_serial_half_period(serial));
+}
+
+static int glcd_serial_write(struct glcd_protocol *protocol, unsigned int port, const u8 *data,
+			     size_t len)
+{
+	struct glcd_serial *serial = to_serial(protocol);
+	const struct glcd_timing *timing = &serial->bus->timing;
+	const u32 half_period = glcd_serial_half_period(serial);
+	struct glcd_pins *pins = serial->pins;
+	int bit, ret;
+
+	glcd_wait_until(&pins->clock, serial->chip_ready);
+	ret = glcd_serial_step(pins, GLCD_PIN_CS, true, timing->address_setup + GLCD_SKEW_NS);
+	for (; len && !ret; len--, data++) {
+		for (bit = 7; bit >= 0 && !ret; bit--)
+			ret = glcd_serial_bit(pins, *data & BIT(bit), half_period);
+		cond_resched();
+	}
+	serial->chip_ready = glcd_clock_stamp(&pins->clock) + timing->busy[port & GLCD_PORT_DC];
+	return ret ?: glcd_serial_release(protocol);
+}
+
+static void glcd_serial_drain(struct glcd_protocol *protocol)
+{
+	struct glcd_serial *serial = to_serial(protocol);
+
+	glcd_wait_until(&serial->pins->clock, serial->chip_ready);
+	serial->chip_ready = 0;
+}
+
+static u32 glcd_serial_byte_ns(struct glcd_protocol *protocol)
+{
+	const struct glcd_serial *serial = to_serial(protocol);
+	u32 period = 2 * glcd_serial_half_period(serial) + GLCD_OVERHEAD_NS;
+
+	return 8 * max(glcd_clock_span(&serial->pins->clock, period),
+		       serial->pins->backend->cycle_ns);
+}
+
+struct glcd_protocol *glcd_serial_create(struct glcd_props *props, struct glcd_bus *bus,
+					 struct glcd_pins *pins)
+{
+	struct glcd_serial *serial = glcd_prop_alloc(props, sizeof(*serial));
+
+	if (!serial)
+		return NULL;
+
+	bus->max_len = SIZE_MAX;
+	serial->bus = bus;
+	serial->pins = pins;
+	serial->user_period = glcd_prop_range(props, "bus-cycle-ns", 0, bus->timing.cycle,
+					      GLCD_MAX_WAIT_NS);
+	serial->protocol = (struct glcd_protocol){
+		.write = glcd_serial_write,
+		.release = glcd_serial_release,
+		.drain = glcd_serial_drain,
+		.byte_ns = glcd_serial_byte_ns,
+	};
+	return &serial->protocol;
+}

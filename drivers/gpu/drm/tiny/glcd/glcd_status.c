@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The sysfs files that report on a panel. They join the directory of its settings. */
+
+#include <linux/sysfs.h>
+
+#include "glcd_compat.h"
+#include "glcd_core.h"
+
+static const char * const glcd_state_names[] = {
+	[GLCD_OFF] = "off",
+	[GLCD_STARTING] = "starting",
+	[GLCD_ON] = "on",
+	[GLCD_FAILED] = "failed",
+};
+
+static const u8 glcd_format_levels[] = { [GLCD_MONO] = 2, [GLCD_GRAY4] = 4, [GLCD_GRAY32] = 32 };
+
+/* A threshold makes grey glass show only black and white. */
+static unsigned int glcd_levels(const struct glcd *glcd)
+{
+	return glcd->look.threshold ? 2 : glcd_format_levels[glcd->picture.format];
+}
+
+/* The lock makes a reader wait for the update that is under way. */
+#define GLCD_STATUS(_name, ...) \
+	ssize_t _name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
+	{ \
+		struct glcd *glcd = dev_get_drvdata(dev); \
+		int len; \
+		\
+		mutex_lock(&glcd->lock); \
+		len = sysfs_emit(buf, __VA_ARGS__); \
+		mutex_unlock(&glcd->lock); \
+		return len; \
+	} \
+	static DEVICE_ATTR_RO(_name)
+
+static GLCD_STATUS(label, "%s\n", glcd->label);
+static GLCD_STATUS(controller, "%s\n", glcd->chip->name);
+static GLCD_STATUS(bus, "%s\n", glcd_bus_name(&glcd->bus));
+static GLCD_STATUS(pins, "%s\n", glcd_bus_pins_name(&glcd->bus));
+static GLCD_STATUS(desktop, "%d\n", glcd->desktop);
+static GLCD_STATUS(levels, "%u\n", glcd_levels(glcd));
+static GLCD_STATUS(contrast_range, "%u %u\n", glcd->contrast_min, glcd->contrast_max);
+static GLCD_STATUS(state, "%s\n", glcd_state_names[glcd->state]);
+static GLCD_STATUS(failure, "%s\n", glcd->state == GLCD_FAILED ? glcd->failure : "");
+static GLCD_STATUS(bytes_sent, "%llu\n", READ_ONCE(glcd->bus.bytes));
+static GLCD_STATUS(errors, "%u\n", glcd->errors);
+
+/* The picture as a binary PGM file: a header, and then a byte for each pixel. */
+static ssize_t picture_read(struct file *file, struct kobject *kobj, glcd_bin_attribute *attr,
+			    char *buf, loff_t offset, size_t count)
+{
+	struct glcd *glcd = dev_get_drvdata(kobj_to_dev(kobj));
+	const struct glcd_picture *pic = &glcd->picture;
+	unsigned int header_len, size, pixel, i;
+	char header[32];
+
+	header_len = scnprintf(header, sizeof(header), "P5\n%u %u\n%u\n", pic->width, pic->height,
+			       glcd_format_levels[pic->format] - 1);
+	size = header_len + pic->width * pic->height;
+	if (offset >= size)
+		return 0;
+	count = min_t(size_t, count, size - offset);
+
+	mutex_lock(&glcd->lock);
+	for (i = offset; i < offset + count; i++) {
+		pixel = i - header_len;
+		*buf++ = i < header_len ? header[i] :
+			 glcd_picture_level(pic, pixel % pic->width, pixel / pic->width);
+	}
+	mutex_unlock(&glcd->lock);
+	return count;
+}
+
+/* It shows what is on a screen, so it is not for everyone. A udev rule gives it to "video". */
+static BIN_ATTR(picture, 0440, picture_read, NULL, 0);
+
+static struct attribute *glcd_status_attributes[] = {
+	&dev_attr_label.attr,
+	&dev_attr_controller.attr,
+	&dev_attr_bus.attr,
+	&dev_attr_pins.attr,
+	&dev_attr_desktop.attr,
+	&dev_attr_levels.attr,
+	&dev_attr_contrast_range.attr,
+	&dev_attr_state.attr,
+	&dev_attr_failure.attr,
+	&dev_attr_bytes_sent.attr,
+	&dev_attr_errors.attr,
+	NULL
+};
+
+static glcd_bin_attribute *glcd_status_files[] = { &bin_attr_picture, NULL };
+
+static umode_t glcd_status_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	struct glcd *glcd = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return attr == &dev_attr_contrast_range.attr && !glcd->chip->contrast ? 0 : attr->mode;
+}
+
+static const struct attribute_group glcd_status_group = {
+	.name = "glcd",
+	.attrs = glcd_status_attributes,
+	.bin_attrs = glcd_status_files,
+	.is_visible = glcd_status_visible,
+};
+
+/* The files go when the directory does, which removes all that is in it. */
+int glcd_status_add(struct glcd *glcd)
+{
+	return sysfs_update_group(&glcd->drm.dev->kobj, &glcd_status_group);
+}

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Upsets of the chip, which the driver does not see, and the repair that undoes them. */
+
+#include "screen.h"
+
+/* How long a repair without a reset may leave the glass dark. */
+static u64 allowed_blank_ns(const struct sim_config *sim)
+{
+	if (sim->chip == SIM_SED1335 || sim->chip == SIM_S1D13700)
+		return 250 * NSEC_PER_USEC;
+	if (sim->chip == SIM_ST7529 && !sim->external_supply)
+		return 2100 * NSEC_PER_USEC;
+	return sim->chip == SIM_ST7920 && sim->four_bit ? 25 * NSEC_PER_MSEC : 0;
+}
+
+static void repairs_ram_in_place(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_with(test->param_value, BOARD_MCP23017),
+				       "repair-reset=0");
+
+	screen_fill(s);
+	screen_scroll(s, 8);
+	board_inject(SIM_CORRUPT_RAM);
+	KUNIT_ASSERT_FALSE(test, screen_is_right(s));
+	board_clear();
+	screen_set(s, "repair", 1);
+	screen_check(s);
+	KUNIT_EXPECT_LE(test, board_status()->longest_blank_ns,
+			allowed_blank_ns(&board.wiring.sim));
+}
+
+static void repairs_modes_and_power_loss(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_with(test->param_value, BOARD_BCM2711),
+				       "repair-reset=0");
+	int i;
+
+	screen_fill(s);
+	screen_scroll(s, 8);
+	for (i = 0; i < (thorough ? 200 : 6); i++) {
+		if (i)
+			board_inject(SIM_CORRUPT_MODES);
+		else
+			board_cut_power();
+		screen_repair(s);
+		screen_check(s);
+	}
+	screen_exercise(s);
+}
+
+/* Without a reset, nothing tells an RA8803 which write is a register's number. */
+static void repairs_a_lost_strobe(struct kunit *test)
+{
+	struct screen *s = screen_open(test, test->param_value, "");
+	int i, hits = 0;
+
+	if (board.wiring.sim.chip == SIM_RA8803 && !s->glcd->repair_reset)
+		s = screen_open(test, test->param_value, "reset-gpios=14L");
+	screen_fill(s);
+	for (i = 1; i < 200; i += thorough ? 1 : i / 2 + 1) {
+		board.drop_in = i;
+		screen_draw(s, DRM_RECT_INIT(0, 1, 12, 6), true);
+		board.drop_in = 0;
+		screen_draw(s, DRM_RECT_INIT(4, 0, 8, 3), true);
+		hits += !screen_is_right(s);
+		screen_repair(s);
+		screen_check(s);
+	}
+	KUNIT_EXPECT_GT(test, hits, 0);
+	screen_exercise(s);
+}
+
+static void st7920_reversed_line_needs_a_reset(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_find("st7920"), "");
+
+	board_inject(SIM_TOGGLE_LINE);
+	screen_repair(s);
+	KUNIT_EXPECT_FALSE(test, screen_is_right(s));
+	screen_set(s, "repair_reset", 1);
+	screen_repair(s);
+	screen_check(s);
+}
+
+/* Neither is lost: the drawing does not wait, and the second repair is a whole one. */
+static void requests_during_a_repair(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_find("st7529-8080"),
+				       "repair-reset=1 repair-interval-ms=1000");
+
+	board_clear();
+	while (!board_status()->resets)
+		usleep_range(1000, 1001);
+	screen_fill(s);
+	EXPECT_READS(test, "state", "starting");
+	screen_set(s, "repair", 1);
+	KUNIT_EXPECT_EQ(test, board_status()->resets, 2);
+	screen_check(s);
+}
+
+static void repairs_at_an_interval(struct kunit *test)
+{
+	struct screen *s = screen_open(test, test->param_value, "repair-interval-ms=3000");
+	int i;
+
+	for (i = 0; i < 2; i++) {
+		board_inject(SIM_CORRUPT_RAM);
+		ssleep(1);
+		KUNIT_EXPECT_FALSE(test, screen_is_right(s));
+		msleep(2500);
+		screen_check(s);
+	}
+	screen_set(s, "repair_interval_ms", 0);
+	board_clear();
+	ssleep(20);
+	KUNIT_EXPECT_EQ(test, board_status()->bytes, 0);
+}
+
+static struct kunit_case repair_cases[] = {
+	KUNIT_CASE_PARAM(repairs_ram_in_place, small_wirings),
+	KUNIT_CASE_PARAM(repairs_modes_and_power_loss, small_wirings),
+	KUNIT_CASE_PARAM(repairs_a_lost_strobe, small_wirings),
+	KUNIT_CASE(st7920_reversed_line_needs_a_reset),
+	KUNIT_CASE(requests_during_a_repair),
+	KUNIT_CASE_PARAM(repairs_at_an_interval, each_driver),
+	{ }
+};
+
+SCREEN_SUITE(repair);
