@@ -11,6 +11,8 @@
 
 #include "glcdctl.h"
 
+#define MAX_RETRIES	4
+
 /* The driver's file is a binary PGM with a byte for each pixel. */
 static struct picture read_glass(const struct panel *panel)
 {
@@ -40,6 +42,23 @@ static struct picture read_glass(const struct panel *panel)
 	return picture;
 }
 
+/* sysfs gives the file in pieces, and a frame may arrive between two. Then try again. */
+static struct picture read_whole_frame(const struct panel *panel)
+{
+	struct picture picture = read_glass(panel);
+	bool same = false;
+
+	for (unsigned int i = 0; i < MAX_RETRIES && !same; i++) {
+		struct picture again = read_glass(panel);
+
+		same = again.width == picture.width && again.height == picture.height &&
+		       !memcmp(again.pixels, picture.pixels, again.width * again.height);
+		free(picture.pixels);
+		picture = again;
+	}
+	return picture;
+}
+
 static void write_png(const struct picture *picture, FILE *file, const char *path)
 {
 	png_image png = {
@@ -62,7 +81,7 @@ void command_screenshot(const struct request *request)
 
 	if (to_stdout && isatty(STDOUT_FILENO))
 		errx(EXIT_USAGE, "standard output is a terminal: give a file's name, or a pipe");
-	picture = read_glass(panel_choose(request->panel));
+	picture = read_whole_frame(panel_choose(request->panel));
 	file = to_stdout ? stdout : fopen(path, "we");
 	if (!file)
 		err(1, "%s", path);
