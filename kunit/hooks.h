@@ -17,6 +17,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_encoder.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
 #include "clock.h"
@@ -39,6 +40,7 @@
 #define devm_kcalloc(...)		STEP(NULL, devm_kcalloc(__VA_ARGS__))
 #define devm_kmalloc(...)		STEP(NULL, devm_kmalloc(__VA_ARGS__))
 #define devm_kzalloc(...)		STEP(NULL, devm_kzalloc(__VA_ARGS__))
+#define drmm_kzalloc(...)		STEP(NULL, drmm_kzalloc(__VA_ARGS__))
 #define __devm_drm_dev_alloc(...)	STEP_PTR(__devm_drm_dev_alloc(__VA_ARGS__))
 #define __devm_regmap_init(...)		STEP_PTR(__devm_regmap_init(__VA_ARGS__))
 #define devm_gpiod_get_index(...)	STEP_PTR(devm_gpiod_get_index(__VA_ARGS__))

@@ -1,6 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What programs may ask for, the odd requests included. */
 
+#include <linux/backlight.h>
+#include <linux/kthread.h>
+#include <linux/mman.h>
+#include <linux/sched/mm.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 
@@ -76,6 +85,167 @@ static void pans(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, screen_commit(s, NULL, 0), -ENOSPC);
 }
 
+/* Show the start of the framebuffer in @dst, as drmModeSetPlane() does. */
+static int place_plane(struct screen *s, struct drm_rect dst, unsigned int src_width)
+{
+	struct drm_device *drm = &s->glcd->drm;
+	struct drm_modeset_acquire_ctx ctx;
+	int ret;
+
+	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
+	ret = drm_atomic_helper_update_plane(&s->glcd->kms.plane, &s->glcd->kms.crtc, s->buffer->fb,
+					     dst.x1, dst.y1, drm_rect_width(&dst),
+					     drm_rect_height(&dst), 0, 0, src_width << 16,
+					     drm_rect_height(&dst) << 16, &ctx);
+	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+	return ret;
+}
+
+/* The plane may be of any size, and inside the glass, across an edge or outside. */
+static void placed_planes(struct kunit *test)
+{
+	struct screen *s = screen_open(test, test->param_value, "");
+	struct drm_rect glass = DRM_RECT_INIT(0, 0, s->width, s->height);
+	struct drm_framebuffer *fb = s->buffer->fb;
+	struct glcd_source whole;
+	int i;
+
+	screen_fill(s);
+	whole = s->src;
+	for (i = 0; i < 24; i++) {
+		struct drm_rect dst = DRM_RECT_INIT(0, 0, 1 + pick(&s->rng, s->width),
+						    1 + pick(&s->rng, s->height));
+		struct drm_rect damage = reference_rect(&s->rng, s->width, s->height, 40);
+		struct drm_clip_rect clip = { damage.x1, damage.y1, damage.x2, damage.y2 };
+
+		drm_rect_translate(&dst, pick(&s->rng, s->width * 3 / 2) - s->width / 2,
+				   pick(&s->rng, s->height * 3 / 2) - s->height / 2);
+		KUNIT_ASSERT_EQ(test, place_plane(s, dst, drm_rect_width(&dst)), 0);
+		s->src.x = max(-dst.x1, 0);
+		s->src.y = max(-dst.y1, 0);
+		s->src.data = drm_rect_intersect(&dst, &glass) ? whole.data : NULL;
+		s->src.dst = dst;
+		screen_check(s);
+
+		reference_scribble(&whole, &damage, &s->rng);
+		KUNIT_ASSERT_EQ(test, drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, &clip, 1), 0);
+		screen_check(s);
+	}
+	KUNIT_EXPECT_EQ(test, place_plane(s, glass, s->width / 2), -ERANGE);
+}
+
+/* When the plane moves, a small clip must not leave its old picture behind. */
+static void moved_plane_with_a_clip(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_find("ks0108"), "");
+
+	screen_fill(s);
+	KUNIT_ASSERT_EQ(test, place_plane(s, DRM_RECT_INIT(9, 5, 40, 20), 40), 0);
+
+	/* The next commit keeps the size and the source, and takes this place over. */
+	s->width = 40;
+	s->height = 20;
+	s->glcd->kms.plane.state->crtc_x = 30;
+	s->src.dst = DRM_RECT_INIT(30, 5, 40, 20);
+	screen_draw(s, DRM_RECT_INIT(1, 1, 2, 2), true);
+	screen_check(s);
+}
+
+static void modes(struct kunit *test)
+{
+	static const struct {
+		const char *name;
+		int clock, htotal, vtotal, flags;
+		enum drm_mode_status status;
+	} cases[] = {
+		{ "1 Hz", 64, 1000, 64, 0, MODE_OK },
+		{ "60 Hz", 3840, 1000, 64, 0, MODE_OK },
+		{ "59.9 Hz with other margins", 767, 160, 80, 0, MODE_OK },
+		{ "61 Hz", 3904, 1000, 64, 0, MODE_CLOCK_HIGH },
+		{ "0.25 Hz", 16, 1000, 64, 0, MODE_CLOCK_LOW },
+		{ "the largest clock", INT_MAX, 128, 64, 0, MODE_CLOCK_HIGH },
+		{ "2 GHz at 30 Hz", 2000000, 65535, 1017, 0, MODE_BAD_HVALUE },
+		{ "2 GHz at 31 Hz", 2000000, 1000, 65535, 0, MODE_BAD_VVALUE },
+		{ "interlaced", 640, 1000, 64, DRM_MODE_FLAG_INTERLACE, MODE_NO_INTERLACE },
+	};
+	struct screen *s = screen_open(test, wiring_find("ks0108"), "");
+	struct drm_crtc *crtc = &s->glcd->kms.crtc;
+	struct drm_display_mode mode = s->glcd->kms.mode;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		mode.clock = cases[i].clock;
+		mode.htotal = cases[i].htotal;
+		mode.vtotal = cases[i].vtotal;
+		mode.flags = cases[i].flags;
+		KUNIT_EXPECT_EQ_MSG(test, crtc->helper_private->mode_valid(crtc, &mode),
+				    cases[i].status, "%s", cases[i].name);
+	}
+	mode = s->glcd->kms.mode;
+	mode.hdisplay--;
+	KUNIT_EXPECT_NE(test, crtc->helper_private->mode_valid(crtc, &mode), MODE_OK);
+}
+
+/* Every write that starts and ends in the last three rows of a tiny glass, with seeded bytes. */
+static void every_fbdev_write(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_find("st7529-3wire-per-byte"), "fbdev-bpp=16");
+	struct drm_fb_helper *helper = s->glcd->drm.fb_helper;
+	struct fb_info *info = helper->info;
+	const size_t pitch = info->fix.line_length, size = pitch * s->height;
+	unsigned long user = kunit_vm_mmap(test, NULL, 0, 3 * pitch, PROT_READ | PROT_WRITE,
+					   MAP_ANONYMOUS | MAP_PRIVATE, 0);
+	u8 *expected = kunit_kzalloc(test, size, GFP_KERNEL);
+	struct mm_struct *mm = current->mm;
+	size_t start, end;
+
+	KUNIT_ASSERT_EQ(test, drm_client_modeset_commit(&helper->client), 0);
+	s->src = (struct glcd_source){
+		.data = expected, .format = DRM_FORMAT_RGB565, .pitch = pitch,
+	};
+	for (start = size - 3 * pitch; start < size; start++) {
+		for (end = start + 1; end <= size; end++) {
+			loff_t offset = start;
+
+			prandom_bytes_state(&s->rng, expected + start, end - start);
+			KUNIT_ASSERT_EQ(test, copy_to_user((void __user *)user, expected + start,
+							   end - start), 0);
+			KUNIT_ASSERT_EQ(test, info->fbops->fb_write(info, (void __user *)user,
+								    end - start, &offset),
+					end - start);
+			flush_work(&helper->damage_work);
+			screen_check(s);
+		}
+	}
+
+	/* KUnit would leak the address space that it has made for the mapping. */
+	kthread_unuse_mm(mm);
+	mmput(mm);
+}
+
+/* What the user writes to bl_power holds until the user changes it. */
+static void backlight_stays_off(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_find("ks0108"), "backlight");
+	struct backlight_device *backlight = s->glcd->backlight.device;
+
+	KUNIT_EXPECT_TRUE(test, board.backlit);
+	backlight->props.power = BACKLIGHT_POWER_OFF;
+	backlight_update_status(backlight);
+	screen_set(s, "repair", 1);
+	KUNIT_EXPECT_FALSE(test, board.backlit);
+	screen_blank(s, true);
+	screen_blank(s, false);
+	KUNIT_EXPECT_FALSE(test, board.backlit);
+
+	screen_blank(s, true);
+	backlight->props.power = BACKLIGHT_POWER_ON;
+	backlight_update_status(backlight);
+	KUNIT_EXPECT_FALSE(test, board.backlit);
+	screen_blank(s, false);
+	KUNIT_EXPECT_TRUE(test, board.backlit);
+}
+
 static void plane_off(struct kunit *test)
 {
 	struct screen *s = screen_open(test, test->param_value, "");
@@ -103,6 +273,11 @@ static struct kunit_case kms_cases[] = {
 	KUNIT_CASE_PARAM(formats_and_rotations, each_driver),
 	KUNIT_CASE_PARAM(odd_clips, each_driver),
 	KUNIT_CASE_PARAM(pans, each_driver),
+	KUNIT_CASE_PARAM(placed_planes, each_driver),
+	KUNIT_CASE(moved_plane_with_a_clip),
+	KUNIT_CASE(modes),
+	KUNIT_CASE(every_fbdev_write),
+	KUNIT_CASE(backlight_stays_off),
 	KUNIT_CASE_PARAM(plane_off, each_driver),
 	KUNIT_CASE(size_of_the_glass),
 	{ }

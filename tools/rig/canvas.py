@@ -106,7 +106,7 @@ def kms(machine: Machine, panel: int = 0) -> Iterator[Card]:
 
 @contextlib.contextmanager
 def fbdev(machine: Machine, panel: int = 0) -> Iterator[Canvas]:
-    """The mapped fbdev. The host's copy starts black, whatever is on the screen."""
+    """The mapped fbdev, with all its pages. The host's copy starts black, whatever they hold."""
     number = machine.number("fb", panel)
     with paint(machine):
         width, height, bits, pitch = map(int, machine.run(f"fbdev {number}").split())

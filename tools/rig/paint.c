@@ -11,6 +11,7 @@
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/kd.h>
+#include <linux/udmabuf.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,6 +20,7 @@
 #include <sys/mman.h>
 #include <time.h>
 #include <unistd.h>
+#include <drm_fourcc.h>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
@@ -28,6 +30,7 @@
 struct buffer {
 	uint8_t *pixels;
 	uint32_t id, pitch, height;
+	int dma_buf;		/* only in a shared buffer */
 };
 
 static struct buffer buffers[MAX_BUFFERS], *current = buffers;
@@ -52,13 +55,13 @@ static int open_device(const char *prefix, int number)
 	return fd < 0;
 }
 
-static int map(size_t size, off_t at, int offset, int pitch, int height)
+static int map(int file, size_t size, off_t at, int offset, int pitch, int height)
 {
-	uint8_t *base = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, at);
+	uint8_t *base = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, at);
 
 	if (base == MAP_FAILED)
 		return -1;
-	*current = (struct buffer){ base + offset, 0, pitch, height };
+	*current = (struct buffer){ .pixels = base + offset, .pitch = pitch, .height = height };
 	return 0;
 }
 
@@ -79,7 +82,7 @@ static int do_card(const int *arg)
 	return 0;
 }
 
-/* fbdev NUMBER: maps it, and prints its width, height, bits a pixel and pitch */
+/* fbdev NUMBER: maps it, and prints the width and height of all pages, bits a pixel and pitch */
 static int do_fbdev(const int *arg)
 {
 	struct fb_var_screeninfo var;
@@ -88,8 +91,46 @@ static int do_fbdev(const int *arg)
 	if (open_device("/dev/fb", arg[0]) || ioctl(fd, FBIOGET_VSCREENINFO, &var) ||
 	    ioctl(fd, FBIOGET_FSCREENINFO, &fix))
 		return -1;
-	printf("%u %u %u %u\n", var.xres, var.yres, var.bits_per_pixel, fix.line_length);
-	return map(fix.smem_len, 0, 0, fix.line_length, var.yres);
+	printf("%u %u %u %u\n", var.xres, var.yres_virtual, var.bits_per_pixel, fix.line_length);
+	return map(fd, fix.smem_len, 0, 0, fix.line_length, var.yres_virtual);
+}
+
+/* rows COUNT: asks for an fbdev of that many rows in all, as "fbset -vyres" does */
+static int do_rows(const int *arg)
+{
+	struct fb_var_screeninfo var;
+
+	if (ioctl(fd, FBIOGET_VSCREENINFO, &var))
+		return -1;
+	var.yres_virtual = arg[0];
+	return ioctl(fd, FBIOPUT_VSCREENINFO, &var);
+}
+
+/* pan ROW: shows the fbdev from that row down */
+static int do_pan(const int *arg)
+{
+	struct fb_var_screeninfo var = { .yoffset = arg[0] };
+
+	return ioctl(fd, FBIOPAN_DISPLAY, &var);
+}
+
+/* vsync: waits for the fbdev's vertical blank, and prints when it came, in nanoseconds */
+static int do_vsync(const int *arg)
+{
+	uint32_t screen = 0;
+
+	if (ioctl(fd, FBIO_WAITFORVSYNC, &screen))
+		return -1;
+	printf("%lld\n", now_ns());
+	return 0;
+}
+
+/* console TTY NUMBER: moves that console to that fbdev; an fbdev must be open */
+static int do_console(const int *arg)
+{
+	struct fb_con2fbmap place = { .console = arg[0], .framebuffer = arg[1] };
+
+	return ioctl(fd, FBIOPUT_CON2FBMAP, &place);
 }
 
 /* use NUMBER: selects one of the buffers */
@@ -107,9 +148,40 @@ static int do_buffer(const int *arg)
 
 	return drmModeCreateDumbBuffer(fd, arg[3], arg[2] + arg[4] / arg[3] + 1, 8, 0, handles,
 				       &pitch, &size) ||
-	       drmModeMapDumbBuffer(fd, handles[0], &at) || map(size, at, arg[4], arg[3], arg[2]) ||
+	       drmModeMapDumbBuffer(fd, handles[0], &at) ||
+	       map(fd, size, at, arg[4], arg[3], arg[2]) ||
 	       drmModeAddFB2(fd, arg[1], arg[2], arg[0], handles, pitches, offsets,
 			     &current->id, 0);
+}
+
+/* share WIDTH HEIGHT: makes an XRGB8888 buffer that belongs to another device, udmabuf */
+static int do_share(const int *arg)
+{
+	int memory = memfd_create("pixels", MFD_ALLOW_SEALING), pitch = 4 * arg[0];
+	struct udmabuf_create create = { .memfd = memory, .size = (uint64_t)pitch * arg[1] };
+
+	if (ftruncate(memory, create.size) || fcntl(memory, F_ADD_SEALS, F_SEAL_SHRINK) ||
+	    map(memory, create.size, 0, 0, pitch, arg[1]))
+		return -1;
+	current->dma_buf = ioctl(open("/dev/udmabuf", O_RDWR), UDMABUF_CREATE, &create);
+	return current->dma_buf < 0;
+}
+
+/* import: makes a framebuffer of a shared buffer */
+static int do_import(const int *arg)
+{
+	uint32_t handles[4] = {}, pitches[4] = { current->pitch }, offsets[4] = {};
+
+	return drmPrimeFDToHandle(fd, current->dma_buf, handles) ||
+	       drmModeAddFB2(fd, current->pitch / 4, current->height, DRM_FORMAT_XRGB8888, handles,
+			     pitches, offsets, &current->id, 0) ||
+	       drmCloseBufferHandle(fd, handles[0]);
+}
+
+/* remove: removes the framebuffer, which ends an import */
+static int do_remove(const int *arg)
+{
+	return drmModeRmFB(fd, current->id);
 }
 
 /* private: draws go to a black copy from now on, for the write command */
@@ -162,6 +234,15 @@ static int do_shift(const int *arg)
 	return 0;
 }
 
+/* rate HERTZ: changes the refresh rate of the mode that "show" will set */
+static int do_rate(const int *arg)
+{
+	drmModeModeInfo *mode = connector->modes;
+
+	mode->clock = mode->htotal * mode->vtotal * arg[0] / 1000;
+	return 0;
+}
+
 /* show X Y: sets the mode, with that point of the buffer at the top left */
 static int do_show(const int *arg)
 {
@@ -191,6 +272,32 @@ static int do_flip(const int *arg)
 		return -1;
 	printf("%lld\n", now_ns());
 	return event.base.type != DRM_EVENT_FLIP_COMPLETE;
+}
+
+/* vblank COUNT: waits for that many, and prints the last one's number and time in nanoseconds */
+static int do_vblank(const int *arg)
+{
+	drmVBlank wait = { .request = { .type = DRM_VBLANK_RELATIVE, .sequence = arg[0] } };
+
+	if (drmWaitVBlank(fd, &wait))
+		return -1;
+	printf("%u %lld\n", wait.reply.sequence,
+	       wait.reply.tval_sec * 1000000000LL + wait.reply.tval_usec * 1000LL);
+	return 0;
+}
+
+/* sequence COUNT: does the same through the sequence ioctls and an event */
+static int do_sequence(const int *arg)
+{
+	struct drm_event_crtc_sequence event;
+	uint64_t number, ns;
+
+	if (drmCrtcGetSequence(fd, crtc, &number, &ns) ||
+	    drmCrtcQueueSequence(fd, crtc, 0, number + arg[0], NULL, 0) ||
+	    read(fd, &event, sizeof(event)) != sizeof(event))
+		return -1;
+	printf("%llu %lld\n", event.sequence, event.time_ns);
+	return event.base.type != DRM_EVENT_CRTC_SEQUENCE;
 }
 
 /* sleep MILLISECONDS */
@@ -241,6 +348,9 @@ static const struct {
 	{ "private", do_private }, { "write", do_write }, { "draw", do_draw },
 	{ "shift", do_shift }, { "show", do_show }, { "dirty", do_dirty }, { "flip", do_flip },
 	{ "sleep", do_sleep }, { "font", do_font }, { "keyboard", do_keyboard },
+	{ "rows", do_rows }, { "pan", do_pan }, { "vsync", do_vsync }, { "console", do_console },
+	{ "share", do_share }, { "import", do_import }, { "remove", do_remove },
+	{ "rate", do_rate }, { "vblank", do_vblank }, { "sequence", do_sequence },
 	{ "quit", do_quit },
 };
 

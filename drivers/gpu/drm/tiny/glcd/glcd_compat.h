@@ -6,11 +6,13 @@
 #ifndef GLCD_COMPAT_H
 #define GLCD_COMPAT_H
 
+#include <linux/fb.h>
 #include <linux/file.h>
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/pagemap.h>
 #include <linux/platform_device.h>
+#include <linux/syscore_ops.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
@@ -31,22 +33,115 @@
 #include <drm/drm_fbdev_generic.h>
 #endif
 
+#if defined(DRM_FBDEV_SHMEM_DRIVER_OPS) && defined(CONFIG_DRM_FBDEV_EMULATION)
+#define GLCD_FBDEV_OPS(probe)	.fbdev_probe = probe,
+#else
+#define GLCD_FBDEV_OPS(probe)
+#endif
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+
+typedef int glcd_fbdev_probe_fn(struct drm_fb_helper *helper,
+				struct drm_fb_helper_surface_size *sizes);
+
+/* The means to put a probe of ours around the fbdev emulation's own, on older kernels. */
+struct glcd_fbdev_hook {
+	struct drm_fb_helper_funcs funcs;
+	glcd_fbdev_probe_fn *kernel_probe;
+};
+
 /* Some 6.12 kernels have drm_client_setup(), but it gives no fbdev without these operations. */
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+
 #ifdef GLCD_HAVE_CLIENTS_DIR
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
-#define GLCD_FBDEV_OPS		DRM_FBDEV_SHMEM_DRIVER_OPS,
 #define glcd_fbdev_create	drm_client_setup_with_color_mode
-#elif defined(GLCD_HAVE_FBDEV_SHMEM)
-#define GLCD_FBDEV_OPS
+
+/* Here the driver names its probe, through GLCD_FBDEV_OPS(). */
+#define glcd_fbdev_hook_probe(hook, drm, probe)		do { } while (0)
+#define glcd_fbdev_kernel_probe(hook, helper, sizes) \
+	drm_fbdev_shmem_driver_fbdev_probe(helper, sizes)
+
+#else
+
+#ifdef GLCD_HAVE_FBDEV_SHMEM
 #define glcd_fbdev_create	drm_fbdev_shmem_setup
 #else
-#define GLCD_FBDEV_OPS
 #define glcd_fbdev_create	drm_fbdev_generic_setup
 #endif
+
+/* Here the probe is among the helper's functions. The caller holds the mode_config mutex. */
+static inline void glcd_fbdev_hook_probe(struct glcd_fbdev_hook *hook, struct drm_device *drm,
+					 glcd_fbdev_probe_fn *probe)
+{
+	struct drm_fb_helper *helper = drm->fb_helper;
+
+	if (hook->kernel_probe || !helper)
+		return;
+	hook->kernel_probe = helper->funcs->fb_probe;
+	hook->funcs = *helper->funcs;
+	hook->funcs.fb_probe = probe;
+	helper->funcs = &hook->funcs;
+}
+
+#define glcd_fbdev_kernel_probe(hook, helper, sizes)	((hook)->kernel_probe(helper, sizes))
+
+#endif
+
+#ifdef GLCD_HAVE_FB_HELPER_INFO
+#define glcd_fbdev_info(helper)	((helper)->info)
+#else
+#define glcd_fbdev_info(helper)	((helper)->fbdev)
+#endif
+
+/* Report damage without the kernel's conversion from bytes to pixels, which loses some writes. */
+#ifdef GLCD_HAVE_FB_DAMAGE_AREA
+#define glcd_fbdev_damage_area	drm_fb_helper_damage_area
+#else
+static inline void glcd_fbdev_damage_area(struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_clip_rect *pending = &helper->damage_clip;
+	unsigned long flags;
+
+	spin_lock_irqsave(&helper->damage_lock, flags);
+	*pending = (struct drm_clip_rect){
+		.x1 = min_t(u32, pending->x1, x),
+		.y1 = min_t(u32, pending->y1, y),
+		.x2 = max_t(u32, pending->x2, x + width),
+		.y2 = max_t(u32, pending->y2, y + height),
+	};
+	spin_unlock_irqrestore(&helper->damage_lock, flags);
+	schedule_work(&helper->damage_work);
+}
+#endif
+
+/* Have @deferred_io told of writes through mmap. The fbdev must not be registered yet. */
+static inline int glcd_fbdev_set_deferred_io(struct fb_info *info,
+					     void (*deferred_io)(struct fb_info *info,
+								 struct list_head *pagerefs))
+{
+#ifndef GLCD_HAVE_FB_HELPER_DEFIO
+	/* Here the fbdevs of all drivers share one struct fb_deferred_io, so make our own. */
+	struct drm_fb_helper *helper = info->par;
+	struct fb_deferred_io *own = drmm_kzalloc(helper->dev, sizeof(*own), GFP_KERNEL);
+
+	if (!own)
+		return -ENOMEM;
+	own->delay = info->fbdefio->delay;
+	fb_deferred_io_cleanup(info);
+	info->fbdefio = own;
+	if (fb_deferred_io_init(info)) {
+		info->fbdefio = NULL;
+		return -ENOMEM;
+	}
+#endif
+	info->fbdefio->deferred_io = deferred_io;
+	return 0;
+}
 
 #if defined(GLCD_HAVE_FBDEV_SHMEM) && !defined(GLCD_HAVE_WRPROTECT_RANGE)
 /*
@@ -80,6 +175,8 @@ static inline void glcd_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 #else
 #define glcd_fbdev_setup	glcd_fbdev_create
 #endif
+
+#endif /* CONFIG_DRM_FBDEV_EMULATION */
 
 #ifdef GLCD_HAVE_DRIVER_DATE
 #define GLCD_DRIVER_DATE	.date = "0",
@@ -121,6 +218,21 @@ static inline void glcd_hrtimer_setup(struct hrtimer *timer,
 	hrtimer_init(timer, clock, mode);
 	timer->function = function;
 }
+#endif
+
+/* Define @name, which has @function called after all devices have been shut down. */
+#ifdef GLCD_HAVE_STRUCT_SYSCORE
+#define GLCD_DEFINE_SYSCORE(name, function) \
+	static void name##_shutdown(void *data) { function(); } \
+	static const struct syscore_ops name##_ops = { .shutdown = name##_shutdown }; \
+	static struct syscore name = { .ops = &name##_ops }
+#define glcd_register_syscore	register_syscore
+#define glcd_unregister_syscore	unregister_syscore
+#else
+#define GLCD_DEFINE_SYSCORE(name, function) \
+	static struct syscore_ops name = { .shutdown = function }
+#define glcd_register_syscore	register_syscore_ops
+#define glcd_unregister_syscore	unregister_syscore_ops
 #endif
 
 #ifdef GLCD_HAVE_DFL_WQ

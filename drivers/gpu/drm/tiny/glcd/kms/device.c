@@ -13,6 +13,7 @@
 #include "../glcd_compat.h"
 #include "../glcd_core.h"
 #include "crtc.h"
+#include "fbdev.h"
 #include "plane.h"
 
 #define GLCD_MAX_FB	4096
@@ -47,6 +48,7 @@ static int glcd_connector_get_modes(struct drm_connector *connector)
 {
 	struct glcd *glcd = drm_to_glcd(connector->dev);
 
+	glcd_fbdev_before_probe(glcd);
 	return drm_connector_helper_get_modes_fixed(connector, &glcd->kms.mode);
 }
 
@@ -98,7 +100,7 @@ DEFINE_DRM_GEM_FOPS(glcd_fops);
 
 const struct drm_driver glcd_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	GLCD_FBDEV_OPS
+	GLCD_FBDEV_OPS(glcd_fbdev_probe)
 	GLCD_DRIVER_DATE
 	.name = "glcd",
 	.desc = "Graphic LCD controllers",
@@ -110,20 +112,24 @@ const struct drm_driver glcd_drm_driver = {
 /* Read the properties and make the KMS objects, before the device is registered. */
 int glcd_kms_init(struct glcd *glcd)
 {
-	static const u32 depths[] = { 16, 32 };
 	struct drm_device *drm = &glcd->drm;
 	struct glcd_kms *kms = &glcd->kms;
 	int ret;
 
-	/* Importing another device's buffer maps it for DMA, and an SPI device has no mask. */
-	if (!drm->dev->dma_mask)
-		dma_coerce_mask_and_coherent(drm->dev, DMA_BIT_MASK(64));
+	/*
+	 * Older kernels map an imported buffer for DMA, although only the CPU reads it. With a
+	 * platform device's 32-bit mask, pages above 4 GiB would be copied once, or refused.
+	 * An SPI device has no mask at all.
+	 */
+	dma_coerce_mask_and_coherent(drm->dev, DMA_BIT_MASK(64));
 
-	kms->fbdev_bpp = depths[glcd_prop_choice(&glcd->props, "fbdev-bpp", 1, depths,
-						 ARRAY_SIZE(depths))];
 	glcd_mode_init(glcd);
 	if (glcd->props.err)
 		return glcd->props.err;
+
+	ret = glcd_fbdev_init(glcd);
+	if (ret)
+		return ret;
 
 	ret = drmm_mode_config_init(drm);
 	if (ret)
@@ -151,17 +157,16 @@ int glcd_kms_init(struct glcd *glcd)
 	return kms->plane.state && kms->crtc.state && kms->connector.state ? 0 : -ENOMEM;
 }
 
-/* Left alone, fbdev sets a mode only for the console, and a second panel would stay dark. */
+/* Add the fbdev and start the panel, after the device has been registered. */
 void glcd_kms_start(struct glcd *glcd)
 {
-	glcd_fbdev_setup(&glcd->drm, glcd->kms.fbdev_bpp);
-	if (glcd->drm.fb_helper && glcd->drm.fb_helper->fb)
-		drm_client_modeset_commit(&glcd->drm.fb_helper->client);
+	glcd_fbdev_start(glcd);
 	WRITE_ONCE(glcd->kms.probed, true);
 }
 
 /* Show the picture again after a change to &glcd.look. The caller is inside drm_dev_enter(). */
 int glcd_kms_redraw(struct glcd *glcd)
 {
+	glcd_fbdev_follow_threshold(glcd);
 	return glcd_plane_redraw(glcd);
 }

@@ -23,7 +23,7 @@ struct glcd;
  * @connector: the only connector, which is always connected
  * @mode: the mode that is offered: the size of the glass, turned by the rotation
  * @vblank_timer: used only if the kernel has no vblank timer of its own
- * @fbdev_bpp: the fbdev's bits a pixel
+ * @fbdev: the state of the fbdev, which is private to fbdev.c
  * @probed: the probe has ended, so a modeset may now wait for the panel to start
  */
 struct glcd_kms {
@@ -33,7 +33,7 @@ struct glcd_kms {
 	struct drm_connector connector;
 	struct drm_display_mode mode;
 	struct hrtimer vblank_timer;
-	unsigned int fbdev_bpp;
+	struct glcd_fbdev *fbdev;
 	bool probed;
 };
 

@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The fbdev. It is the kernel's emulation, with a few operations replaced:
+ *
+ * - write() and mmap report their own damage. The kernel's never reaches a second
+ *   page, and before Linux 7.1 it is empty for a range that ends with its only row.
+ * - Glyphs get their colour from console.c.
+ * - FBIO_WAITFORVSYNC has time for a slow mode.
+ */
+
+#include <linux/console.h>
+#include <linux/fb.h>
+
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "../glcd_compat.h"
+#include "../glcd_core.h"
+#include "console.h"
+#include "fbdev.h"
+
+#define GLCD_MAX_PAGES		2
+
+/* The console has 16 colours, and the emulation's palette has one entry more. */
+#define GLCD_SPARE_COLOUR	16
+static_assert(sizeof_field(struct drm_fb_helper, pseudo_palette) > GLCD_SPARE_COLOUR * sizeof(u32));
+
+/**
+ * struct glcd_fbdev - what we add to the kernel's fbdev emulation
+ * @bpp: the bits of a pixel
+ * @pages: how many screens the buffer holds
+ * @hook: gets glcd_fbdev_probe() called in place of the kernel's probe
+ * @kernel_ops: the emulation's operations
+ * @ops: a copy of them, in which some are ours
+ * @info: the fbdev once it has been registered, or NULL; the console lock protects it
+ * @threshold: the one for which text is drawn; the console lock protects it too
+ */
+struct glcd_fbdev {
+	unsigned int bpp;
+	unsigned int pages;
+	struct glcd_fbdev_hook hook;
+	const struct fb_ops *kernel_ops;
+	struct fb_ops ops;
+	struct fb_info *info;
+	u32 threshold;
+};
+
+static struct glcd_kms *glcd_info_to_kms(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	return &drm_to_glcd(helper->dev)->kms;
+}
+
+/* Report the whole rows that hold the bytes from @start up to @end. Only changes are sent. */
+static void glcd_fbdev_damage(struct fb_info *info, unsigned long start, unsigned long end)
+{
+	u32 top = start / info->fix.line_length;
+	u32 bottom = DIV_ROUND_UP(min(end, info->screen_size), info->fix.line_length);
+
+	if (top < bottom)
+		glcd_fbdev_damage_area(info, 0, top, info->var.xres_virtual, bottom - top);
+}
+
+static ssize_t glcd_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
+				loff_t *ppos)
+{
+	ssize_t written = fb_sys_write(info, buf, count, ppos);
+
+	if (written > 0)
+		glcd_fbdev_damage(info, *ppos - written, *ppos);
+	return written;
+}
+
+/* This is called a short while after a program has written to these pages of its mapping. */
+static void glcd_fbdev_deferred_io(struct fb_info *info, struct list_head *pagerefs)
+{
+	unsigned long start = ULONG_MAX, end = 0;
+	struct fb_deferred_io_pageref *pageref;
+
+	list_for_each_entry(pageref, pagerefs, list) {
+		start = min(start, pageref->offset);
+		end = max(end, pageref->offset + PAGE_SIZE);
+	}
+	if (start < end)
+		glcd_fbdev_damage(info, start, end);
+}
+
+/* The console draws its glyphs and its cursor as images of one bit a pixel. */
+static void glcd_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	struct glcd_fbdev *fbdev = glcd_info_to_kms(info)->fbdev;
+	u32 *palette = info->pseudo_palette;
+	struct fb_image copy = *image;
+
+	if (image->depth == 1) {
+		palette[GLCD_SPARE_COLOUR] = glcd_console_stroke(info, fbdev->threshold,
+								 image->fg_color, image->bg_color);
+		copy.fg_color = GLCD_SPARE_COLOUR;
+	}
+	fbdev->kernel_ops->fb_imageblit(info, &copy);
+}
+
+/*
+ * The kernel's own wait gives up with a warning after 100 ms, which is less than a
+ * frame on a slow bus. It also returns at once while the panel is blanked, so that
+ * a program's loop would spin.
+ */
+static void glcd_fbdev_wait_for_vblank(struct glcd_kms *kms)
+{
+	long frame = DIV_ROUND_UP(HZ, drm_mode_vrefresh(&kms->mode));
+	struct drm_crtc *crtc = &kms->crtc;
+	u64 count;
+
+	if (drm_crtc_vblank_get(crtc)) {
+		schedule_timeout_interruptible(frame);
+		return;
+	}
+
+	/* The time runs out if the panel is blanked meanwhile. */
+	count = drm_crtc_vblank_count(crtc);
+	wait_event_timeout(*drm_crtc_vblank_waitqueue(crtc), drm_crtc_vblank_count(crtc) != count,
+			   2 * frame);
+	drm_crtc_vblank_put(crtc);
+}
+
+static int glcd_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	if (cmd != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+	glcd_fbdev_wait_for_vblank(glcd_info_to_kms(info));
+	return 0;
+}
+
+/* Let the kernel make the fbdev, and change it before it is registered. */
+int glcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+{
+	struct glcd_fbdev *fbdev = drm_to_glcd(helper->dev)->kms.fbdev;
+	struct fb_info *info;
+	int ret;
+
+	/* The kernel's parameter drm_fbdev_overalloc may have asked for more already. */
+	sizes->surface_height = max(sizes->surface_height, fbdev->pages * sizes->fb_height);
+	ret = glcd_fbdev_kernel_probe(&fbdev->hook, helper, sizes);
+	if (ret)
+		return ret;
+
+	info = glcd_fbdev_info(helper);
+	fbdev->kernel_ops = info->fbops;
+	fbdev->ops = *info->fbops;
+	fbdev->ops.fb_write = glcd_fbdev_write;
+	fbdev->ops.fb_imageblit = glcd_fbdev_imageblit;
+	fbdev->ops.fb_ioctl = glcd_fbdev_ioctl;
+	/* The 32-bit Raspberry Pi OS runs on a 64-bit kernel where it can. */
+	fbdev->ops.fb_compat_ioctl = glcd_fbdev_ioctl;
+	info->fbops = &fbdev->ops;
+
+	return glcd_fbdev_set_deferred_io(info, glcd_fbdev_deferred_io);
+}
+
+/*
+ * This is called whenever the connector is asked for its modes. The emulation asks just
+ * before it probes, and on older kernels nothing else of ours runs early enough.
+ */
+void glcd_fbdev_before_probe(struct glcd *glcd)
+{
+	glcd_fbdev_hook_probe(&glcd->kms.fbdev->hook, &glcd->drm, glcd_fbdev_probe);
+}
+
+/* Keep the console's text readable if the threshold has changed. */
+void glcd_fbdev_follow_threshold(struct glcd *glcd)
+{
+	struct glcd_fbdev *fbdev = glcd->kms.fbdev;
+	u32 threshold;
+
+	console_lock();
+	threshold = READ_ONCE(glcd->look.threshold);
+	if (fbdev->info && glcd_console_restroke(fbdev->info, fbdev->threshold, threshold))
+		glcd_fbdev_damage(fbdev->info, 0, fbdev->info->screen_size);
+	fbdev->threshold = threshold;
+	console_unlock();
+}
+
+/* Read the fbdev's properties. */
+int glcd_fbdev_init(struct glcd *glcd)
+{
+	static const u32 depths[] = { 16, 32 };
+	struct glcd_fbdev *fbdev = drmm_kzalloc(&glcd->drm, sizeof(*fbdev), GFP_KERNEL);
+	struct glcd_props *props = &glcd->props;
+
+	if (!fbdev)
+		return -ENOMEM;
+
+	fbdev->bpp = depths[glcd_prop_choice(props, "fbdev-bpp", 1, depths, ARRAY_SIZE(depths))];
+	fbdev->pages = glcd_prop_range(props, "fbdev-pages", 1, 1, GLCD_MAX_PAGES);
+	fbdev->threshold = glcd->look.threshold;
+	glcd->kms.fbdev = fbdev;
+	return props->err;
+}
+
+/* Make the fbdev and show it. The user may have turned the emulation off. */
+void glcd_fbdev_start(struct glcd *glcd)
+{
+	struct glcd_fbdev *fbdev = glcd->kms.fbdev;
+	struct drm_fb_helper *helper;
+
+	glcd_fbdev_setup(&glcd->drm, fbdev->bpp);
+	helper = glcd->drm.fb_helper;
+	if (!helper || !helper->fb)
+		return;
+
+	console_lock();
+	fbdev->info = glcd_fbdev_info(helper);
+	console_unlock();
+
+	/* Left alone, fbdev sets a mode only for the console. A second panel would stay dark. */
+	drm_client_modeset_commit(&helper->client);
+}
