@@ -45,7 +45,7 @@ const struct wiring *wiring_find(const char *name);
 
 /* The least times seen at the pins of a parallel bus. */
 struct board_times {
-	u64 setup, address_setup, pulse, hold, cycle;
+	u64 setup, address_setup, data_valid, pulse, hold, cycle;
 };
 
 struct board {

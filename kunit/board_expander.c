@@ -132,6 +132,7 @@ void board_mcp_prepare(void)
 /* The chip forgets its registers and lets its lines sink, and its driver does not know. */
 void board_mcp_lose_power(void)
 {
+	test_clock.now += NSEC_PER_MSEC;
 	board_set_pins(mcp_outputs.chip, board.first_levels);
 	board_set_outputs(board.outputs & ~mcp_outputs.chip);
 	mcp_latch.chip = 0;

@@ -38,6 +38,7 @@ static void board_time_strobe(bool active)
 	}
 
 	least->pulse = min(least->pulse, now - board.strobe_at);
+	least->data_valid = min(least->data_valid, now - board.changed_at);
 	board.strobe_end = now;
 	if (board.byte_count < ARRAY_SIZE(board.bytes))
 		board.bytes[board.byte_count++] = board.levels & GENMASK(SIM_DC, SIM_D0);

@@ -62,9 +62,9 @@ static const struct times_case {
 	  { .address_setup = 10 + SKEW, .pulse = 150, .hold = 10 + SKEW, .cycle = 884 } },
 	{ "ra8803", "ra8803", "plain=0",
 	  { .address_setup = 63 + SKEW, .pulse = 400, .hold = 10 + SKEW, .cycle = 800 } },
-	/* The pulse covers the data's setup time. */
 	{ "st7529", "st7529-8080", "",
-	  { .address_setup = 30 + SKEW, .pulse = 200 + SKEW, .hold = 20 + SKEW, .cycle = 320 } },
+	  { .address_setup = 30 + SKEW, .data_valid = 200 + SKEW, .pulse = 150, .hold = 20 + SKEW,
+	    .cycle = 250 } },
 	{ "slow 8080", "st7529-8080", "bus-setup-ns=700 bus-pulse-ns=900 bus-hold-ns=300",
 	  { .setup = 700, .pulse = 900, .hold = 300, .cycle = 1000 } },
 	{ "slow 6800", "sed1335-6800", "bus-setup-ns=50 bus-cycle-ns=30000",
@@ -93,6 +93,7 @@ static void keeps_times(struct kunit *test)
 		screen_check(s);
 		KUNIT_EXPECT_GE(test, board.least.setup, c->least.setup);
 		KUNIT_EXPECT_GE(test, board.least.address_setup, c->least.address_setup);
+		KUNIT_EXPECT_GE(test, board.least.data_valid, c->least.data_valid);
 		KUNIT_EXPECT_GE(test, board.least.hold, c->least.hold);
 		KUNIT_EXPECT_GE(test, board.least.pulse, c->least.pulse);
 		KUNIT_EXPECT_LE(test, board.least.pulse, c->least.pulse + 5);

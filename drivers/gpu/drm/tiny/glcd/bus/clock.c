@@ -21,15 +21,21 @@
 /* The CPU may later run this many times as fast. A Pi Zero goes from 700 to 1000 MHz. */
 #define GLCD_CPU_HEADROOM	2
 
-/* Let about @ns pass. The caller polls through what is left. */
-void glcd_clock_delay(u32 ns)
+/* Sleep or delay until at most a short wait is left, and return the time. */
+ktime_t glcd_clock_approach(struct glcd_clock *clock, ktime_t deadline)
 {
-	unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
+	ktime_t now = glcd_clock_now(clock);
 
-	if (ns < GLCD_SLEEP_NS)
-		ndelay(ns - GLCD_POLL_NS / 2);
-	else
-		usleep_range(us, us + us / 4);
+	while (deadline - now >= clock->poll_ns) {
+		u32 ns = deadline - now, us = DIV_ROUND_UP(ns, 1000);
+
+		if (ns < GLCD_SLEEP_NS)
+			ndelay(ns - GLCD_POLL_NS / 2);
+		else
+			usleep_range(us, us + us / 4);
+		now = glcd_clock_now(clock);
+	}
+	return now;
 }
 
 /*

@@ -31,7 +31,7 @@ struct glcd_clock {
 
 void glcd_clock_init(struct glcd_clock *clock);
 ktime_t glcd_clock_estimate(struct glcd_clock *clock);
-void glcd_clock_delay(u32 ns);
+ktime_t glcd_clock_approach(struct glcd_clock *clock, ktime_t deadline);
 
 static __always_inline ktime_t glcd_clock_now(struct glcd_clock *clock)
 {
@@ -39,6 +39,14 @@ static __always_inline ktime_t glcd_clock_now(struct glcd_clock *clock)
 	if (IS_ENABLED(CONFIG_ARM64))
 		return mul_u64_u32_shr(get_cycles(), clock->scale, GLCD_CLOCK_SHIFT);
 	return clock->coarse.reading_ns ? glcd_clock_estimate(clock) : ktime_get();
+}
+
+/* Read the clock in a loop. A coarse clock relaxes the CPU as part of each reading. */
+static __always_inline ktime_t glcd_clock_poll(struct glcd_clock *clock)
+{
+	if (IS_ENABLED(CONFIG_ARM64) || !clock->coarse.reading_ns)
+		cpu_relax();
+	return glcd_clock_now(clock);
 }
 
 /* A time that is not before anything that has happened so far. Waits count from it. */
@@ -56,14 +64,12 @@ static inline u32 glcd_clock_span(const struct glcd_clock *clock, u32 ns)
 /* The clock decides when a wait is over, since ndelay() can be a count short on ARM. */
 static __always_inline void glcd_wait_until(struct glcd_clock *clock, ktime_t deadline)
 {
-	s64 left;
+	ktime_t now = glcd_clock_now(clock);
 
-	while ((left = deadline - glcd_clock_now(clock)) > 0) {
-		if (left >= clock->poll_ns)
-			glcd_clock_delay(left);
-		else if (IS_ENABLED(CONFIG_ARM64) || !clock->coarse.reading_ns)
-			cpu_relax();
-	}
+	if (unlikely(deadline - now >= clock->poll_ns))
+		now = glcd_clock_approach(clock, deadline);
+	while (now < deadline)
+		now = glcd_clock_poll(clock);
 }
 
 #endif

@@ -38,13 +38,14 @@
  * struct glcd_waits - the waits of a write cycle, in nanoseconds
  * @address_setup: from a change of A0 or a select to the start of the strobe
  * @data_setup: the same after a change of only the data lines
+ * @data_valid: from a change of the data lines to the end of the strobe
  * @pulse: the strobe is active
  * @hold: from the end of the strobe to a change of any line
  * @gap: from the end of the strobe to the start of the next
  * @cycle: from the start of the strobe to the start of the next
  */
 struct glcd_waits {
-	u32 address_setup, data_setup, pulse, hold, gap, cycle;
+	u32 address_setup, data_setup, data_valid, pulse, hold, gap, cycle;
 };
 
 /**
@@ -55,6 +56,7 @@ struct glcd_waits {
  * @user: the times that the device tree asks for, or zeros
  * @may_change: when the data and address lines may next change
  * @may_strobe: when the next strobe may start
+ * @may_latch: when the data will have been valid for long enough for a strobe to end
  * @chip_ready: when each chip has finished with its last byte
  * @reading: the data lines may be inputs
  */
@@ -63,7 +65,7 @@ struct glcd_parallel {
 	struct glcd_bus *bus;
 	struct glcd_pins *pins;
 	struct glcd_waits user;
-	ktime_t may_change, may_strobe, chip_ready[GLCD_MAX_CHIPS];
+	ktime_t may_change, may_strobe, may_latch, chip_ready[GLCD_MAX_CHIPS];
 	bool reading;
 };
 
@@ -86,11 +88,11 @@ static struct glcd_waits glcd_parallel_waits(const struct glcd_parallel *par)
 		slow.hold = slow.hold ?: GLCD_PLAIN_STEP_NS;
 	}
 
-	/* The data is there before the strobe starts, so the pulse covers its setup time. */
 	return (struct glcd_waits){
 		.address_setup = max(chip->address_setup + GLCD_SKEW_NS, slow.data_setup),
 		.data_setup = slow.data_setup,
-		.pulse = max3(chip->pulse, chip->data_setup + GLCD_SKEW_NS, slow.pulse),
+		.data_valid = chip->data_setup + GLCD_SKEW_NS,
+		.pulse = max(chip->pulse, slow.pulse),
 		.hold = max(chip->hold + GLCD_SKEW_NS, slow.hold),
 		.gap = chip->gap,
 		.cycle = max(chip->cycle, slow.cycle),
@@ -99,7 +101,8 @@ static struct glcd_waits glcd_parallel_waits(const struct glcd_parallel *par)
 
 static u32 glcd_cycle_ns(const struct glcd_waits *waits)
 {
-	return max(waits->cycle, waits->pulse + max(waits->gap, waits->hold + waits->data_setup));
+	return max3(waits->cycle, waits->pulse + waits->gap,
+		    waits->hold + max(waits->data_setup + waits->pulse, waits->data_valid));
 }
 
 /* The levels of A0 and the selects for a port. */
@@ -154,7 +157,7 @@ static __always_inline int glcd_prepare_strobe(struct glcd_parallel *par,
 	struct glcd_pins *pins = par->pins;
 	u32 change = glcd_pins_differ(pins, GLCD_ADDRESS_PINS | GLCD_DATA_PINS, levels);
 	u32 setup = change & GLCD_ADDRESS_PINS ? waits->address_setup : waits->data_setup;
-	ktime_t start = max(chip_ready, par->may_strobe);
+	ktime_t start = max(chip_ready, par->may_strobe), now;
 	int ret;
 
 	if (change) {
@@ -162,10 +165,17 @@ static __always_inline int glcd_prepare_strobe(struct glcd_parallel *par,
 		ret = glcd_pins_toggle(pins, change);
 		if (ret)
 			return ret;
-		if (setup) {
-			glcd_pins_flush(pins);
-			start = max(start, glcd_clock_stamp(&pins->clock) + setup);
-		}
+	}
+
+	/* Mostly nothing counts from the change, because the pulse alone is long enough. */
+	if (change && (setup || waits->data_valid > waits->pulse)) {
+		glcd_pins_flush(pins);
+		now = glcd_clock_now(&pins->clock);
+		par->may_latch = now + pins->clock.lag + waits->data_valid;
+		if (setup)
+			start = max(start, now + pins->clock.lag + setup);
+		if (now >= start)
+			return 0;
 	}
 	glcd_wait_until(&pins->clock, start);
 	return 0;
@@ -173,24 +183,25 @@ static __always_inline int glcd_prepare_strobe(struct glcd_parallel *par,
 
 /* One write cycle, not before *@when. That becomes the time at which its strobe ended. */
 static __always_inline int glcd_write_cycle(struct glcd_parallel *par,
-					    const struct glcd_waits *waits, unsigned int strobe,
-					    bool busy_line, u32 levels, ktime_t *when)
+					    const struct glcd_waits *waits,
+					    const struct glcd_strobe *strobe, bool busy_line,
+					    u32 levels, ktime_t *when)
 {
 	struct glcd_pins *pins = par->pins;
 	ktime_t start;
 	int ret;
 
 	ret = glcd_prepare_strobe(par, waits, levels, *when);
-	if (!ret && busy_line)
+	if (!ret && unlikely(busy_line))
 		ret = glcd_wait_while_busy(pins);
 	if (!ret)
-		ret = glcd_pins_edge(pins, strobe);
+		ret = glcd_strobe_start(pins, strobe);
 	if (ret)
 		return ret;
 
 	start = glcd_clock_stamp(&pins->clock);
-	glcd_wait_until(&pins->clock, start + waits->pulse);
-	ret = glcd_pins_edge(pins, strobe);
+	glcd_wait_until(&pins->clock, max(start + waits->pulse, par->may_latch));
+	ret = glcd_strobe_end(pins, strobe);
 	if (ret)
 		return ret;
 
@@ -204,7 +215,8 @@ static int glcd_parallel_write(struct glcd_protocol *protocol, unsigned int port
 	struct glcd_parallel *par = to_parallel(protocol);
 	const struct glcd_bus *bus = par->bus;
 	const struct glcd_waits waits = glcd_parallel_waits(par);
-	const unsigned int chip = FIELD_GET(GLCD_PORT_CHIP, port), strobe = glcd_strobe_pin(bus, port);
+	const unsigned int chip = FIELD_GET(GLCD_PORT_CHIP, port);
+	const struct glcd_strobe strobe = glcd_pins_strobe(par->pins, glcd_strobe_pin(bus, port));
 	const u32 address = glcd_address_levels(bus, port);
 	const u32 busy = bus->timing.busy[port & GLCD_PORT_DC];
 	const bool busy_line = glcd_has_busy_line(par);
@@ -216,7 +228,7 @@ static int glcd_parallel_write(struct glcd_protocol *protocol, unsigned int port
 
 	for (; len && !ret; len--, data++) {
 		for (shift = first_shift; shift >= last_shift && !ret; shift -= 4)
-			ret = glcd_write_cycle(par, &waits, strobe, busy_line,
+			ret = glcd_write_cycle(par, &waits, &strobe, busy_line,
 					       address | *data >> shift, &when);
 		when += busy;
 		if (len % GLCD_BYTES_PER_TURN == 1)
@@ -282,7 +294,7 @@ static int glcd_end_reading(struct glcd_parallel *par, const struct glcd_waits *
 		return ret;
 
 	/* To the next write, R/W and the data lines have only just changed. */
-	glcd_pins_pause(pins, waits->address_setup);
+	glcd_pins_pause(pins, glcd_read_step_ns(waits));
 	par->reading = false;
 	return 0;
 }
@@ -371,6 +383,7 @@ static void glcd_parallel_drain(struct glcd_protocol *protocol)
 	glcd_wait_until(&par->pins->clock, max(par->may_change, par->may_strobe));
 	par->may_change = 0;
 	par->may_strobe = 0;
+	par->may_latch = 0;
 }
 
 static u32 glcd_parallel_byte_ns(struct glcd_protocol *protocol)

@@ -127,6 +127,9 @@ int glcd_pins_drive(struct glcd_pins *pins, enum glcd_pin pin, bool level)
 	ret = gpiod_direction_output(pins->line[pin].desc, level);
 	if (!ret)
 		pins->levels = (pins->levels & ~BIT(pin)) | level << pin;
+	else if (glcd_pins_differ(pins, BIT(pin), level << pin))
+		/* Tell an expander's driver the old level again, as above. */
+		gpiod_direction_output(pins->line[pin].desc, !level);
 	return glcd_pins_turned(pins, pin, ret);
 }
 

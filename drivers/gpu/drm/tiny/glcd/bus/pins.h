@@ -161,6 +161,48 @@ static inline int glcd_pins_put(struct glcd_pins *pins, unsigned int pin, bool l
 	return glcd_pins_differ(pins, BIT(pin), level << pin) ? glcd_pins_edge(pins, pin) : 0;
 }
 
+/**
+ * struct glcd_strobe - a pin that is pulsed many times, with all that can be looked up once
+ * @backend: the back end in use
+ * @pin: the pin, which is inactive between pulses
+ * @active_high: its polarity
+ *
+ * Each instruction between a wait and its edge makes every byte that much longer.
+ */
+struct glcd_strobe {
+	struct glcd_backend *backend;
+	unsigned int pin;
+	bool active_high;
+};
+
+static inline struct glcd_strobe glcd_pins_strobe(const struct glcd_pins *pins, unsigned int pin)
+{
+	return (struct glcd_strobe){
+		.backend = pins->backend,
+		.pin = pin,
+		.active_high = !(pins->inverted & BIT(pin)),
+	};
+}
+
+static __always_inline int glcd_strobe_start(struct glcd_pins *pins,
+					     const struct glcd_strobe *strobe)
+{
+	int ret = strobe->backend->edge(strobe->backend, strobe->pin, strobe->active_high);
+
+	return unlikely(ret) ? glcd_pins_failed(pins, ret) : 0;
+}
+
+/* &glcd_pins.levels learns of the pulse only if it cannot be ended. */
+static __always_inline int glcd_strobe_end(struct glcd_pins *pins, const struct glcd_strobe *strobe)
+{
+	int ret = strobe->backend->edge(strobe->backend, strobe->pin, !strobe->active_high);
+
+	if (likely(!ret))
+		return 0;
+	pins->levels |= BIT(strobe->pin);
+	return glcd_pins_failed(pins, ret);
+}
+
 /* Returns the levels of the wired pins in @mask, or a negative error code. */
 static inline int glcd_pins_get(struct glcd_pins *pins, u32 mask)
 {

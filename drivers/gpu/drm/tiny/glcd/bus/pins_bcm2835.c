@@ -24,22 +24,28 @@
 #define BCM2835_CYCLE_NS	500
 
 /**
+ * struct glcd_bcm2835_gpio - where to find one GPIO, worked out in advance
+ * @write: the registers that make it low and high, in that order
+ * @read: the register that has its level
+ * @bit: its bit in each of them
+ */
+struct glcd_bcm2835_gpio {
+	void __iomem *write[2], *read;
+	u32 bit;
+};
+
+/**
  * struct glcd_bcm2835 - the state of this back end
  * @backend: what the layer above sees
  * @base: the block's registers
- * @one: where to find each single pin, worked out in advance
- * @one.bank: @base, moved up for a GPIO in the second registers
- * @one.bit: its bit in those registers
+ * @gpio: each pin on its own
  * @data_gpios: for each set of the data pins, their GPIOs as bits
  * @control_gpios: the same for each set of the other outputs
  */
 struct glcd_bcm2835 {
 	struct glcd_backend backend;
 	void __iomem *base;
-	struct {
-		void __iomem *bank;
-		u32 bit;
-	} one[GLCD_PIN_COUNT];
+	struct glcd_bcm2835_gpio gpio[GLCD_PIN_COUNT];
 	u64 data_gpios[GLCD_DATA_PINS + 1];
 	u64 control_gpios[(GLCD_OUTPUT_PINS >> GLCD_PIN_DC) + 1];
 };
@@ -74,11 +80,10 @@ static void glcd_bcm2835_flush(struct glcd_backend *backend)
 
 static int glcd_bcm2835_edge(struct glcd_backend *backend, unsigned int pin, bool high)
 {
-	struct glcd_bcm2835 *bcm = to_bcm2835(backend);
-	void __iomem *bank = bcm->one[pin].bank;
+	const struct glcd_bcm2835_gpio *gpio = &to_bcm2835(backend)->gpio[pin];
 
-	writel(bcm->one[pin].bit, bank + (high ? BCM2835_GPSET : BCM2835_GPCLR));
-	readl(bank + BCM2835_GPLEV);
+	writel(gpio->bit, gpio->write[high]);
+	readl(gpio->read);
 	return 0;
 }
 
@@ -90,7 +95,7 @@ static int glcd_bcm2835_get(struct glcd_backend *backend, u32 pins)
 	u32 rest;
 
 	glcd_for_each_pin(pin, rest, pins)
-		if (readl(bcm->one[pin].bank + BCM2835_GPLEV) & bcm->one[pin].bit)
+		if (readl(bcm->gpio[pin].read) & bcm->gpio[pin].bit)
 			high |= BIT(pin);
 	return high;
 }
@@ -110,6 +115,17 @@ static struct device_node *glcd_bcm2835_find(const struct glcd_pins *pins, u32 m
 		if (to_of_node(pins->line[pin].chip) != node)
 			return NULL;
 	return node;
+}
+
+static struct glcd_bcm2835_gpio glcd_bcm2835_locate(void __iomem *base, unsigned int number)
+{
+	void __iomem *bank = base + number / 32 * BCM2835_UPPER;
+
+	return (struct glcd_bcm2835_gpio){
+		.write = { bank + BCM2835_GPCLR, bank + BCM2835_GPSET },
+		.read = bank + BCM2835_GPLEV,
+		.bit = BIT(number % 32),
+	};
 }
 
 static u64 glcd_bcm2835_gpios(const struct glcd_pins *pins, u32 mask)
@@ -143,10 +159,8 @@ struct glcd_backend *glcd_bcm2835_create(struct device *dev, const struct glcd_p
 	if (!bcm->base)
 		return ERR_PTR(-ENOMEM);
 
-	glcd_for_each_pin(pin, rest, mask) {
-		bcm->one[pin].bank = bcm->base + pins->line[pin].number / 32 * BCM2835_UPPER;
-		bcm->one[pin].bit = BIT(pins->line[pin].number % 32);
-	}
+	glcd_for_each_pin(pin, rest, mask)
+		bcm->gpio[pin] = glcd_bcm2835_locate(bcm->base, pins->line[pin].number);
 	for (i = 0; i < ARRAY_SIZE(bcm->data_gpios); i++)
 		bcm->data_gpios[i] = glcd_bcm2835_gpios(pins, i << GLCD_PIN_DATA);
 	for (i = 0; i < ARRAY_SIZE(bcm->control_gpios); i++)

@@ -22,6 +22,8 @@
  * @pins: the lines. The clock is %GLCD_PIN_STROBE.
  * @user_period: the clock's period that the device tree asks for, or 0
  * @chip_ready: when the chip has finished with the last write
+ * @byte: the byte that is being sent
+ * @bits_left: how many of its bits the chip has not taken yet
  */
 struct glcd_serial {
 	struct glcd_protocol protocol;
@@ -29,6 +31,7 @@ struct glcd_serial {
 	struct glcd_pins *pins;
 	u32 user_period;
 	ktime_t chip_ready;
+	u8 byte, bits_left;
 };
 
 static struct glcd_serial *to_serial(struct glcd_protocol *protocol)
@@ -50,21 +53,36 @@ static int glcd_serial_step(struct glcd_pins *pins, unsigned int pin, bool level
 	return ret;
 }
 
-/* The chip takes the bit as the clock rises. */
-static int glcd_serial_bit(struct glcd_pins *pins, bool bit, u32 half_period)
+/* Send what is left of the byte. The chip takes each bit as the clock rises. */
+static int glcd_serial_shift_out(struct glcd_serial *serial)
 {
-	return glcd_serial_step(pins, GLCD_PIN_DATA, bit, half_period) ?:
-	       glcd_serial_step(pins, GLCD_PIN_STROBE, true, half_period) ?:
-	       glcd_pins_put(pins, GLCD_PIN_STROBE, false);
+	const u32 half_period = glcd_serial_half_period(serial);
+	struct glcd_pins *pins = serial->pins;
+	int ret;
+
+	for (; serial->bits_left; serial->bits_left--) {
+		bool bit = serial->byte & BIT(serial->bits_left - 1);
+
+		ret = glcd_pins_put(pins, GLCD_PIN_STROBE, false) ?:
+		      glcd_serial_step(pins, GLCD_PIN_DATA, bit, half_period) ?:
+		      glcd_serial_step(pins, GLCD_PIN_STROBE, true, half_period);
+		if (ret)
+			return ret;
+	}
+	return 0;
 }
 
-/* Lower the clock if an error left it high, and deselect the chip. */
+/*
+ * Lower the clock, and deselect the chip. One that has no select cannot tell that
+ * an error has cut a byte short, so that byte is finished first.
+ */
 static int glcd_serial_release(struct glcd_protocol *protocol)
 {
 	struct glcd_serial *serial = to_serial(protocol);
 	u32 hold = serial->bus->timing.hold + GLCD_SKEW_NS;
 
-	return glcd_serial_step(serial->pins, GLCD_PIN_STROBE, false, hold) ?:
+	return glcd_serial_shift_out(serial) ?:
+	       glcd_serial_step(serial->pins, GLCD_PIN_STROBE, false, hold) ?:
 	       glcd_serial_step(serial->pins, GLCD_PIN_CS, false, glcd_serial_half_period(serial));
 }
 
@@ -73,15 +91,15 @@ static int glcd_serial_write(struct glcd_protocol *protocol, unsigned int port, 
 {
 	struct glcd_serial *serial = to_serial(protocol);
 	const struct glcd_timing *timing = &serial->bus->timing;
-	const u32 half_period = glcd_serial_half_period(serial);
 	struct glcd_pins *pins = serial->pins;
-	int bit, ret;
+	int ret;
 
 	glcd_wait_until(&pins->clock, serial->chip_ready);
 	ret = glcd_serial_step(pins, GLCD_PIN_CS, true, timing->address_setup + GLCD_SKEW_NS);
 	for (; len && !ret; len--, data++) {
-		for (bit = 7; bit >= 0 && !ret; bit--)
-			ret = glcd_serial_bit(pins, *data & BIT(bit), half_period);
+		serial->byte = *data;
+		serial->bits_left = BITS_PER_BYTE;
+		ret = glcd_serial_shift_out(serial);
 		cond_resched();
 	}
 	serial->chip_ready = glcd_clock_stamp(&pins->clock) + timing->busy[port & GLCD_PORT_DC];
@@ -94,6 +112,7 @@ static void glcd_serial_drain(struct glcd_protocol *protocol)
 
 	glcd_wait_until(&serial->pins->clock, serial->chip_ready);
 	serial->chip_ready = 0;
+	serial->bits_left = 0;
 }
 
 static u32 glcd_serial_byte_ns(struct glcd_protocol *protocol)

@@ -37,28 +37,48 @@ size_t glcd_plan_init(struct glcd_plan *plan, void *memory)
 }
 EXPORT_SYMBOL_GPL(glcd_plan_init);
 
+/* A unit is one or two bytes, so its first and its last are all of it. */
+static __always_inline bool glcd_unit_differs(const u8 *next, const u8 *shadow, size_t x,
+					      unsigned int unit)
+{
+	return next[x * unit] != shadow[x * unit] ||
+	       next[x * unit + unit - 1] != shadow[x * unit + unit - 1];
+}
+
+/* Mark each stretch of units that differ in one row. This is inlined for each size of @unit. */
+static __always_inline void glcd_mark_row(struct glcd_plan *plan, unsigned int first_bit,
+					  const u8 *next, const u8 *shadow, unsigned int unit)
+{
+	const size_t cols = plan->grid.cols;
+	size_t start, x;
+
+	for (x = 0; x < cols; x++) {
+		for (start = x; x < cols && glcd_unit_differs(next, shadow, x, unit); x++)
+			;
+		if (x > start)
+			bitmap_set(plan->dirty, first_bit + start, x - start);
+	}
+}
+
 /* Mark the units that differ, or all of them if there is no @shadow. Returns their number. */
 static unsigned int glcd_mark_dirty(struct glcd_plan *plan, const u8 *next, const u8 *shadow)
 {
-	const unsigned int unit = plan->grid.unit, row_size = plan->grid.cols * unit;
-	unsigned long *dirty = plan->dirty;
-	unsigned int first_bit, bit, i;
+	const size_t row_size = plan->grid.cols * plan->grid.unit;
+	unsigned int first_bit;
+	size_t at = 0;
 
-	bitmap_zero(dirty, plan->bits);
-	for (first_bit = 0; first_bit < plan->bits; first_bit += plan->pitch, next += row_size) {
-		if (!shadow) {
-			bitmap_set(dirty, first_bit, plan->grid.cols);
+	bitmap_zero(plan->dirty, plan->bits);
+	for (first_bit = 0; first_bit < plan->bits; first_bit += plan->pitch, at += row_size) {
+		if (!shadow)
+			bitmap_set(plan->dirty, first_bit, plan->grid.cols);
+		else if (!memcmp(next + at, shadow + at, row_size))
 			continue;
-		}
-		/* A unit is one or two bytes, so its first and its last are all of it. */
-		if (memcmp(next, shadow, row_size))
-			for (i = 0, bit = first_bit; i < row_size; i += unit, bit++)
-				if (next[i] != shadow[i] ||
-				    next[i + unit - 1] != shadow[i + unit - 1])
-					__set_bit(bit, dirty);
-		shadow += row_size;
+		else if (plan->grid.unit == 1)
+			glcd_mark_row(plan, first_bit, next + at, shadow + at, 1);
+		else
+			glcd_mark_row(plan, first_bit, next + at, shadow + at, 2);
 	}
-	return bitmap_weight(dirty, plan->bits);
+	return bitmap_weight(plan->dirty, plan->bits);
 }
 
 /**

@@ -132,56 +132,94 @@ static void glcd_dirty_columns(const struct glcd_plan *plan, unsigned long *colu
 		bitmap_or(columns, columns, glcd_row(plan, top), GLCD_WINDOW_COLS);
 }
 
-/*
- * Find the cheapest cut into bands, by dynamic programming from the bottom up.
- * @cost_from[y] becomes the least cost of all rows from y down. If row y is
- * dirty, @band_end[y] becomes the last row of the band that should start there.
+/**
+ * struct glcd_cuts - the cheapest cuts into bands that are known so far
+ * @cost_from: for each row, the least cost of all rows from there down
+ * @band_end: for each dirty row, the last row of the band that should start there
  */
-static void glcd_choose_bands(struct glcd_plan *plan, u16 *cost_from, u16 *band_end)
+struct glcd_cuts {
+	u16 *cost_from, *band_end;
+};
+
+/* Try a band that costs @cost with the best cut of the rows below it. Returns their sum. */
+static unsigned int glcd_try_band(const struct glcd_plan *plan, struct glcd_cuts cuts,
+				  unsigned int top, unsigned int bottom, unsigned int cost)
+{
+	if (bottom + 1 < plan->grid.rows)
+		cost += cuts.cost_from[bottom + 1];
+	if (cost <= cuts.cost_from[top]) {
+		cuts.cost_from[top] = cost;
+		cuts.band_end[top] = bottom;
+	}
+	return cost;
+}
+
+/* Find the best band that starts at the dirty row @top. No band can be wider than @widest. */
+static void glcd_choose_band(struct glcd_plan *plan, struct glcd_cuts cuts, unsigned int top,
+			     unsigned int widest)
 {
 	const struct glcd_grid *grid = &plan->grid;
-	const unsigned int rows = grid->rows, cols = grid->cols;
+	DECLARE_BITMAP(columns, GLCD_WINDOW_COLS) = {};
+	unsigned int bottom, cost = 0, windows;
+
+	cuts.cost_from[top] = U16_MAX;
+	for (bottom = top; bottom < grid->rows; bottom++) {
+		if (!glcd_row_dirty(plan, bottom, 0, grid->cols))
+			continue;
+		bitmap_or(columns, columns, glcd_row(plan, bottom), GLCD_WINDOW_COLS);
+		windows = 0;
+		cost = glcd_cover_band(plan, columns, top, bottom, &windows);
+
+		/* A taller band can win back no more than its windows' addresses. */
+		if (glcd_try_band(plan, cuts, top, bottom, cost) >
+		    cuts.cost_from[top] + windows * grid->start_cost.whole_address)
+			return;
+		if (windows == 1 && bitmap_weight(columns, GLCD_WINDOW_COLS) == widest)
+			break;
+	}
+
+	/* The band is now one solid window that cannot widen, so each row costs the same. */
+	while (++bottom < grid->rows) {
+		cost += widest * grid->unit_cost;
+		glcd_try_band(plan, cuts, top, bottom, cost);
+	}
+}
+
+/* Find the cheapest cut into bands, by dynamic programming from the bottom up. */
+static void glcd_choose_bands(struct glcd_plan *plan, struct glcd_cuts cuts)
+{
+	const unsigned int rows = plan->grid.rows, cols = plan->grid.cols;
 	DECLARE_BITMAP(columns, GLCD_WINDOW_COLS);
-	unsigned int top, bottom, cost, windows;
+	unsigned int top, widest;
+
+	glcd_dirty_columns(plan, columns, 0, rows - 1);
+	widest = find_last_bit(columns, cols) + 1 - find_first_bit(columns, cols);
+	widest = max_t(unsigned int, widest, GLCD_MIN_WINDOW);
 
 	for (top = rows; top--;) {
-		if (!glcd_row_dirty(plan, top, 0, cols)) {
-			cost_from[top] = top + 1 < rows ? cost_from[top + 1] : 0;
-			continue;
-		}
-		cost_from[top] = U16_MAX;
-		bitmap_zero(columns, GLCD_WINDOW_COLS);
-		for (bottom = top; bottom < rows; bottom++) {
-			if (!glcd_row_dirty(plan, bottom, 0, cols))
-				continue;
-			bitmap_or(columns, columns, glcd_row(plan, bottom), GLCD_WINDOW_COLS);
-			windows = 0;
-			cost = glcd_cover_band(plan, columns, top, bottom, &windows);
-			cost += bottom + 1 < rows ? cost_from[bottom + 1] : 0;
-			if (cost <= cost_from[top]) {
-				cost_from[top] = cost;
-				band_end[top] = bottom;
-			}
-			/* A taller band can win back no more than its windows' addresses. */
-			if (cost > cost_from[top] + windows * grid->start_cost.whole_address)
-				break;
-		}
+		if (glcd_row_dirty(plan, top, 0, cols))
+			glcd_choose_band(plan, cuts, top, widest);
+		else
+			cuts.cost_from[top] = top + 1 < rows ? cuts.cost_from[top + 1] : 0;
 	}
 }
 
 static void glcd_try_bands(struct glcd_plan *plan)
 {
-	u16 *cost_from = plan->scratch, *band_end = cost_from + plan->grid.rows;
+	const struct glcd_cuts cuts = {
+		.cost_from = plan->scratch,
+		.band_end = plan->scratch + plan->grid.rows,
+	};
 	DECLARE_BITMAP(columns, GLCD_WINDOW_COLS);
 	unsigned int top;
 
-	glcd_choose_bands(plan, cost_from, band_end);
+	glcd_choose_bands(plan, cuts);
 	for (top = 0; top < plan->grid.rows; top++) {
 		if (!glcd_row_dirty(plan, top, 0, plan->grid.cols))
 			continue;
-		glcd_dirty_columns(plan, columns, top, band_end[top]);
-		glcd_cover_band(plan, columns, top, band_end[top], NULL);
-		top = band_end[top];
+		glcd_dirty_columns(plan, columns, top, cuts.band_end[top]);
+		glcd_cover_band(plan, columns, top, cuts.band_end[top], NULL);
+		top = cuts.band_end[top];
 	}
 	glcd_trial_finish(plan);
 }
