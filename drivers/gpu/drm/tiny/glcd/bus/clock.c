@@ -21,21 +21,21 @@
 /* The CPU may later run this many times as fast. A Pi Zero goes from 700 to 1000 MHz. */
 #define GLCD_CPU_HEADROOM	2
 
-/* Sleep or delay until at most a short wait is left, and return the time. */
-ktime_t glcd_clock_approach(struct glcd_clock *clock, ktime_t deadline)
+/* The clock decides when a wait is over, since ndelay() can be a count short on ARM. */
+void glcd_clock_wait(struct glcd_clock *clock, ktime_t deadline)
 {
-	ktime_t now = glcd_clock_now(clock);
+	s64 left;
 
-	while (deadline - now >= clock->poll_ns) {
-		u32 ns = deadline - now, us = DIV_ROUND_UP(ns, 1000);
+	while ((left = deadline - glcd_clock_now(clock)) > 0) {
+		u32 ns = left, us = DIV_ROUND_UP(ns, 1000);
 
-		if (ns < GLCD_SLEEP_NS)
-			ndelay(ns - GLCD_POLL_NS / 2);
-		else
+		if (ns >= clock->poll_ns && ns >= GLCD_SLEEP_NS)
 			usleep_range(us, us + us / 4);
-		now = glcd_clock_now(clock);
+		else if (ns >= clock->poll_ns)
+			ndelay(ns - GLCD_POLL_NS / 2);
+		else if (!clock->coarse.reading_ns)
+			cpu_relax();	/* A coarse clock does this as part of each reading. */
 	}
-	return now;
 }
 
 /*
@@ -93,9 +93,12 @@ void glcd_clock_init(struct glcd_clock *clock)
 	u32 tick;
 
 	/* On arm64 a delay loop is a count of the system counter. */
-	if (IS_ENABLED(CONFIG_ARM64))
-		clock->scale = div64_u64((u64)NSEC_PER_SEC << GLCD_CLOCK_SHIFT,
-					 (u64)(loops_per_jiffy + 1) * HZ);
+	if (IS_ENABLED(CONFIG_ARM64)) {
+		clock->ns_per_count = div64_u64((u64)NSEC_PER_SEC << GLCD_CLOCK_SHIFT,
+						(u64)(loops_per_jiffy + 1) * HZ);
+		clock->counts_per_ns = DIV_ROUND_UP_ULL(BIT_ULL(2 * GLCD_CLOCK_SHIFT),
+							clock->ns_per_count);
+	}
 
 	tick = glcd_clock_measure_tick(clock);
 	clock->lag = tick;

@@ -7,12 +7,13 @@
 #include <linux/math64.h>
 #include <linux/timex.h>
 
-/* &glcd_clock.scale has this many bits after the point. */
+/* The two rates of arm64's counter have this many bits after the point. */
 #define GLCD_CLOCK_SHIFT	20
 
 /**
  * struct glcd_clock - nanoseconds from some origin
- * @scale: nanoseconds for each count of arm64's system counter, rounded down
+ * @ns_per_count: the period of arm64's system counter, rounded down
+ * @counts_per_ns: its inverse, rounded up
  * @lag: a reading is behind the true time by less than this
  * @poll_ns: a shorter wait only reads the clock until it is over
  * @coarse: for a system clock that ticks too slowly to time a strobe
@@ -22,7 +23,7 @@
  * @coarse.now: the time that is known to have passed
  */
 struct glcd_clock {
-	u32 scale, lag, poll_ns;
+	u32 ns_per_count, counts_per_ns, lag, poll_ns;
 	struct {
 		u32 reading_ns, tick_ns;
 		ktime_t last, now;
@@ -31,22 +32,19 @@ struct glcd_clock {
 
 void glcd_clock_init(struct glcd_clock *clock);
 ktime_t glcd_clock_estimate(struct glcd_clock *clock);
-ktime_t glcd_clock_approach(struct glcd_clock *clock, ktime_t deadline);
+void glcd_clock_wait(struct glcd_clock *clock, ktime_t deadline);
+
+static __always_inline ktime_t glcd_counts_to_ns(const struct glcd_clock *clock, u64 counts)
+{
+	return mul_u64_u32_shr(counts, clock->ns_per_count, GLCD_CLOCK_SHIFT);
+}
 
 static __always_inline ktime_t glcd_clock_now(struct glcd_clock *clock)
 {
 	/* A byte takes five readings or more, and the counter costs a sixth of ktime_get(). */
 	if (IS_ENABLED(CONFIG_ARM64))
-		return mul_u64_u32_shr(get_cycles(), clock->scale, GLCD_CLOCK_SHIFT);
+		return glcd_counts_to_ns(clock, get_cycles());
 	return clock->coarse.reading_ns ? glcd_clock_estimate(clock) : ktime_get();
-}
-
-/* Read the clock in a loop. A coarse clock relaxes the CPU as part of each reading. */
-static __always_inline ktime_t glcd_clock_poll(struct glcd_clock *clock)
-{
-	if (IS_ENABLED(CONFIG_ARM64) || !clock->coarse.reading_ns)
-		cpu_relax();
-	return glcd_clock_now(clock);
 }
 
 /* A time that is not before anything that has happened so far. Waits count from it. */
@@ -61,15 +59,29 @@ static inline u32 glcd_clock_span(const struct glcd_clock *clock, u32 ns)
 	return clock->coarse.reading_ns ? ns + 2 * clock->coarse.tick_ns : ns;
 }
 
-/* The clock decides when a wait is over, since ndelay() can be a count short on ARM. */
+/* Wait on arm64. The loop compares bare counts, so that it ends as soon as it may. */
+static __always_inline void glcd_wait_on_counter(struct glcd_clock *clock, ktime_t deadline)
+{
+	u64 last = get_cycles();
+	s64 left = deadline - glcd_counts_to_ns(clock, last);
+
+	if (left <= 0)
+		return;
+	if (unlikely(left >= clock->poll_ns)) {
+		glcd_clock_wait(clock, deadline);
+		return;
+	}
+	last += left * clock->counts_per_ns >> GLCD_CLOCK_SHIFT;
+	while (get_cycles() <= last)
+		cpu_relax();
+}
+
 static __always_inline void glcd_wait_until(struct glcd_clock *clock, ktime_t deadline)
 {
-	ktime_t now = glcd_clock_now(clock);
-
-	if (unlikely(deadline - now >= clock->poll_ns))
-		now = glcd_clock_approach(clock, deadline);
-	while (now < deadline)
-		now = glcd_clock_poll(clock);
+	if (IS_ENABLED(CONFIG_ARM64))
+		glcd_wait_on_counter(clock, deadline);
+	else
+		glcd_clock_wait(clock, deadline);
 }
 
 #endif
