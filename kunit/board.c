@@ -135,7 +135,7 @@ int board_plug(const struct wiring *wiring, const char *more)
 	int ret;
 
 	board = (struct board){ .wiring = *wiring };
-	board.wiring.sim.timed = true;
+	board.wiring.sim.timed = !(wiring->flags & BOARD_UNTIMED);
 	board.wiring.sim.report = board_report;
 	board.first_levels = board_first_levels(words);
 	board.levels = board.first_levels;

@@ -22,6 +22,7 @@
 #define BOARD_SPI_9BIT		BIT(5)	/* The SPI controller has 9-bit words. */
 #define BOARD_LATE_CLOCK	BIT(6)	/* As on a Pi 5, the clock idles only after the select. */
 #define BOARD_TYPICAL		BIT(7)	/* The wiring stands for its driver. */
+#define BOARD_UNTIMED		BIT(8)	/* The model ignores time. */
 
 /**
  * struct wiring - a panel and how it is connected

@@ -9,7 +9,10 @@
 #include "board_parts.h"
 
 /* As in board.dts. */
-enum { GPIO_PHANDLE = 1, EXPANDER_PHANDLE, VDD_PHANDLE, BACKLIGHT_PHANDLE, BCM_PHANDLE, MCP_PHANDLE };
+enum {
+	GPIO_PHANDLE = 1, EXPANDER_PHANDLE, VDD_PHANDLE, BACKLIGHT_PHANDLE, BCM_PHANDLE,
+	MCP_PHANDLE,
+};
 
 static u32 board_controller(const char *property)
 {

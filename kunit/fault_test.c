@@ -46,7 +46,7 @@ static void fail_in_turn(struct screen *s, void (*action)(struct screen *s, unsi
 		action(s, n);
 		if (!board.cut_short)
 			continue;
-		/* Only a write that cannot report its failure may go unnoticed, and must do no harm. */
+		/* Only a write that cannot report its failure may go unnoticed. */
 		if (!board.unreported || s->glcd->state == GLCD_FAILED) {
 			screen_await_retry(s);
 			noticed++;

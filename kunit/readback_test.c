@@ -115,7 +115,7 @@ static void waits_for_an_absent_chip(struct kunit *test)
 		s = open_reading(test, &wiring, "");
 		ssleep(5);
 		EXPECT_READS(test, "state", "failed");
-		KUNIT_EXPECT_TRUE(test, strstarts(screen_read("failure"), "the chip does not answer"));
+		KUNIT_EXPECT_TRUE(test, strstr(screen_read("failure"), "does not answer"));
 		KUNIT_EXPECT_STREQ(test, self_test(s), "failed: the chip does not answer");
 		KUNIT_EXPECT_EQ(test, board.log_lines, 1);
 		KUNIT_EXPECT_NOT_NULL(test, strstr(board.log, "the chip does not answer"));
@@ -154,9 +154,8 @@ static void finds_a_bad_line(struct kunit *test)
 			KUNIT_EXPECT_TRUE_MSG(test, strstarts(verdict, "failed: "), "%s", blame);
 			if (!strstarts(verdict, "failed: D"))
 				continue;
-			KUNIT_EXPECT_TRUE_MSG(test,
-					      strstarts(verdict, blame) && strstr(verdict, faults[kind]),
-					      "%s%s, but: %s", blame, faults[kind], verdict);
+			KUNIT_EXPECT_TRUE_MSG(test, strstarts(verdict, blame), "%s", verdict);
+			KUNIT_EXPECT_TRUE_MSG(test, strstr(verdict, faults[kind]), "%s", verdict);
 			named++;
 		}
 	}

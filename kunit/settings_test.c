@@ -290,8 +290,8 @@ static void picture_file(struct kunit *test)
 		;
 	__fput_sync(file);
 
-	len = snprintf(header, sizeof(header), "P5\n%u %u\n%s\n", sim->width, sim->height,
-		       sim->chip == SIM_ST7529 ? "31" : strstr(board.wiring.name, "gray") ? "3" : "1");
+	len = snprintf(header, sizeof(header), "P5\n%u %u\n%d\n", sim->width, sim->height,
+		       sim->chip == SIM_ST7529 ? 31 : strstr(board.wiring.name, "gray") ? 3 : 1);
 	board_render(s->glass);
 	KUNIT_ASSERT_EQ(test, pos, len + pixels);
 	KUNIT_EXPECT_MEMEQ(test, data, header, len);

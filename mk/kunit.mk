@@ -6,19 +6,23 @@ KUNIT_BOOT = work=$$(kunit/build) && kunit/boot "$$work"
 SOAKS := $(addprefix soak-,ks0108 st7920 sed1335 ra8803 st7529)
 SWEEPS := $(SOAKS:soak-%=sweep-%)
 
-SUITES += check-kunit-faults check-kunit-drivers
+SUITES += check-kunit-faults check-kunit-drivers check-kunit-released
 
+.PHONY: check-kunit-released
 .PHONY: check-kunit check-kunit-drivers check-kunit-faults soak sweep sweep-stress
 .PHONY: $(SOAKS) $(SWEEPS) mutants check-mutants coverage
 
 check-kunit: ## run the KUnit suites alone
-	@tools/run-suites check-kunit-faults check-kunit-drivers
+	@tools/run-suites check-kunit-faults check-kunit-drivers check-kunit-released
 
 check-kunit-drivers:
 	@$(KUNIT_BOOT) blit,plan,chip,plain,bus,readback,kms,settings,life seed=$(SEED)
 
 check-kunit-faults:
 	@$(KUNIT_BOOT) fault,repair,soak,stress seed=$(SEED)
+
+check-kunit-released:
+	@kunit/released
 
 soak: ## run 100,000 random operations on each chip (SEED=)
 	@SEED=$(SEED) tools/run-suites $(SOAKS)

@@ -3,5 +3,5 @@
 SUITES += check-lint
 
 .PHONY: check-lint
-check-lint: ## run checkpatch, sparse, kernel-doc, shellcheck, flake8 and mypy
+check-lint: ## run the linters and type checkers, and look for files that need each other
 	@tools/lint

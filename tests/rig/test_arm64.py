@@ -16,11 +16,18 @@ def test_runs_and_gives_the_portable_bytes():
         healthy(pi)
 
 
-def test_system_counter_keeps_waits_long_enough():
-    pulse_ns = 15000
-    with boot(f"glcd-sed1335,width=64,height=32,pulse-ns={pulse_ns}") as pi, kms(pi) as card:
+def ns_a_byte(pulse_ns):
+    """By the guest's clock, which counts instructions, so the host's load plays no part."""
+    line = f"glcd-sed1335,width=64,height=64,clock=10000000,pulse-ns={pulse_ns}"
+    with boot(line) as pi, kms(pi) as card:
         canvas = card.canvas()
         canvas.draw(DOTS, 1).do("show")
         before = pi.glass[0].bytes
-        guest_ns = canvas.draw(INVERT).dirty()
-        assert guest_ns > (pi.glass[0].bytes - before) * pulse_ns > 0
+        return canvas.draw(INVERT).dirty() / (pi.glass[0].bytes - before)
+
+
+def test_system_counter_keeps_waits_long_enough():
+    """KUnit cannot run this code. Short and long waits go different ways, by ticks of 16 ns."""
+    base = ns_a_byte(150)
+    for pulse_ns in 950, 15000:
+        assert ns_a_byte(pulse_ns) - base > pulse_ns - 150 - 2 * 16

@@ -8,6 +8,7 @@ from contextlib import AbstractContextManager
 
 import numpy as np
 
+import bench_expanders
 from canvas import DOTS, FILL, NOISE, Canvas, kms, workloads
 from checks import healthy, shows
 from guest import TOP, RigError, tool
@@ -15,7 +16,15 @@ from machine import Machine, boot
 
 Row = dict[str, str]
 
-OVERLAYS = "sed1335 ra8803 st7529 st7529-spi st7920 st7920-spi ks0108".split()
+OVERLAYS = "sed1335 ra8803 st7529 st7529-spi st7920 st7920-spi st7920-gpio ks0108".split()
+# The least nanoseconds that the chip needs for the bytes of a whole frame on a parallel bus.
+LIMITS = {
+    "sed1335": 9605 * 884,  # with the slowest crystal that the default times allow for
+    "ra8803": 9606 * 800,
+    "st7529": 25607 * 250,
+    "st7920": 32 * (31 * 32000 + 3 * 72000),  # each row: 31 quick bytes, and 3 slow ones
+    "ks0108": 528 * 19000,  # the two chips are busy at the same time
+}
 SIZES = (128, 64), (240, 128), (320, 240), (640, 256)
 STEPS = 10
 
@@ -120,24 +129,54 @@ def scaling(width: int, height: int) -> Row:
         return row
 
 
+def unchanged(rotation: int) -> Row:
+    """The cost of converting a whole frame in which nothing has changed."""
+    with boot(f"glcd-sed1335,rotate={rotation}") as pi, kms(pi) as card:
+        row = {"Rotation": str(rotation)}
+        for name, fourcc in ("XRGB8888", "XR24"), ("RGB565", "RG16"):
+            canvas = card.canvas(fourcc)
+            canvas.draw(NOISE, 1).do("show")
+            row[name] = cost(*update(canvas))
+        return row
+
+
+def measure(line: str, real_work: list[Row] | None = None) -> Row:
+    print(f"==> Measuring {line}", file=sys.stderr)
+    with boot(line, files={"LICENSE": TOP / "LICENSE"}) as pi:
+        name = {"Overlay": line.removesuffix(",plain=0").removesuffix(",plain=1")}
+        row = name | updates(pi)
+        if real_work is not None:
+            real_work.append(name | work(pi))
+        healthy(pi)
+        return row
+
+
+def back_ends(name: str, direct: Row) -> Row:
+    gpiolib = measure(f"glcd-{name},direct-io=0,plain=0")
+    return {"Overlay": direct["Overlay"], "Chip's limit": f"{LIMITS[name] / 1e6:.2f}",
+            "Registers": direct["Noise"].split()[-1],
+            "`direct-io=0`": gpiolib["Noise"].split()[-1]}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("panels", nargs="*", help="only the blitters and these overlays' updates")
     panels = parser.parse_args().panels
     with boot_with_blitbench() as pi:
         table("Blitters: instructions a pixel", blitters(pi))
-    single, real = [], []
-    for line in panels or [f"glcd-{name}" for name in OVERLAYS]:
-        print(f"==> Measuring {line}", file=sys.stderr)
-        with boot(line, files={"LICENSE": TOP / "LICENSE"}) as pi:
-            single.append({"Overlay": line} | updates(pi))
-            if not panels:
-                real.append({"Overlay": line} | work(pi))
-            healthy(pi)
-    table("One update: bytes / milliseconds", single)
-    if not panels:
-        table("Real work: bytes", real)
-        table("SED1335 by size: bytes / milliseconds", (scaling(*size) for size in SIZES))
+    if panels:
+        table("One update: bytes / milliseconds", map(measure, panels))
+        return
+
+    real: list[Row] = []
+    single = {name: measure(f"glcd-{name},plain=0", real) for name in OVERLAYS}
+    table("One update with plain=0: bytes / milliseconds", single.values())
+    table("The same with plain=1", (measure(f"glcd-{name},plain=1") for name in OVERLAYS))
+    table("A frame of noise: milliseconds", (back_ends(name, single[name]) for name in LIMITS))
+    table("SED1335, unchanged frame: bytes / milliseconds", map(unchanged, (0, 90)))
+    table("Behind an expander: bytes / transfers / milliseconds", bench_expanders.rows())
+    table("Real work: bytes", real)
+    table("SED1335 by size: bytes / milliseconds", (scaling(*size) for size in SIZES))
 
 
 if __name__ == "__main__":

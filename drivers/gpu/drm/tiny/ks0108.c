@@ -104,6 +104,7 @@ static void ks0108_scroll(struct glcd *glcd)
 /* Send byte @n of a run, counting its address. Returns true if that was the last. */
 static bool ks0108_write_byte(struct glcd *glcd, const struct glcd_run *run, unsigned int n)
 {
+	const u8 *data = glcd_run_data(glcd, run);
 	unsigned int address_len = 0;
 	u8 address[2];
 
@@ -115,7 +116,7 @@ static bool ks0108_write_byte(struct glcd *glcd, const struct glcd_run *run, uns
 	if (n < address_len)
 		ks0108_send(glcd, run->bank, 0, address[n]);
 	else
-		ks0108_send(glcd, run->bank, GLCD_PORT_DC, glcd_run_data(glcd, run)[n - address_len]);
+		ks0108_send(glcd, run->bank, GLCD_PORT_DC, data[n - address_len]);
 	return n + 1 == address_len + run->len;
 }
 

@@ -226,8 +226,9 @@ static void ra8803_init(struct glcd *glcd)
 	if (!reads)
 		return;
 
-	glcd_require_answer(glcd, ra8803_keeps_pattern(glcd, 0x5b) &&
-				  ra8803_keeps_pattern(glcd, 0xa4));
+	/* Between them, these two have each bit both ways. */
+	glcd_require_answer(glcd, ra8803_keeps_pattern(glcd, 0x5b));
+	glcd_require_answer(glcd, ra8803_keeps_pattern(glcd, 0xa4));
 	regmap_write(ra->map, RA8803_PATTERN, ra->pattern);
 	ra8803_find_dummy_read(glcd);
 }

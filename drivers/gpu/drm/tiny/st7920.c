@@ -208,7 +208,7 @@ static void st7920_init(struct glcd *glcd)
 	glcd_require_answer(glcd, answers);
 }
 
-static void st7920_send_address(struct glcd *glcd, unsigned int chip, unsigned int x, unsigned int y)
+static void st7920_send_address(struct glcd *glcd, unsigned int chip, u8 x, u8 y)
 {
 	const u8 address[] = { ST7920_ADDRESS | y, ST7920_ADDRESS | x };
 
@@ -326,7 +326,7 @@ static void st7920_probe(struct glcd *glcd)
 	if (bus->spi) {
 		bus->timing = st7920_serial;
 		st7920_warn_if_shared(bus->spi);
-	} else if (glcd_prop_present(props, "sclk-gpios") || glcd_prop_present(props, "sid-gpios")) {
+	} else if (glcd_count_lines(props, "sclk") || glcd_count_lines(props, "sid")) {
 		bus->timing = st7920_serial;
 		bus->wiring = GLCD_BUS_SERIAL_PINS;
 	} else {

@@ -186,7 +186,8 @@ static inline void glcd_require_answer(struct glcd *glcd, bool answered)
 const u8 *glcd_run_data(struct glcd *glcd, const struct glcd_run *run);
 void glcd_send_run(struct glcd *glcd, const struct glcd_run *run);
 void glcd_write_in_turns(struct glcd *glcd, const struct glcd_run *runs, unsigned int count,
-			 bool (*send)(struct glcd *glcd, const struct glcd_run *run, unsigned int n));
+			 bool (*send)(struct glcd *glcd, const struct glcd_run *run,
+				      unsigned int n));
 
 int glcd_platform_probe(struct platform_device *pdev);
 void glcd_platform_shutdown(struct platform_device *pdev);

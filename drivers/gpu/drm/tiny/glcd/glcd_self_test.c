@@ -95,7 +95,7 @@ static void glcd_diagnose(const struct glcd *glcd, const struct glcd_evidence *s
 	u8 wrong = glcd_lines_of(glcd, seen->wrong), line = 0;
 	const char *fault = "is open, or has a bad contact";
 
-	/* A line that is not connected reads as its pull-up or pull-down, or keeps its last level. */
+	/* An open line reads as its pull-up or pull-down, or keeps its last level. */
 	if (hweight8(still) == 1) {
 		line = still;
 		if (!(glcd_lines_of(glcd, seen->high) & line))

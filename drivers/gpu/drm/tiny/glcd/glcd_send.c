@@ -61,7 +61,8 @@ EXPORT_SYMBOL_GPL(glcd_send_run);
  * One chip is then written while the others are busy.
  */
 void glcd_write_in_turns(struct glcd *glcd, const struct glcd_run *runs, unsigned int count,
-			 bool (*send)(struct glcd *glcd, const struct glcd_run *run, unsigned int n))
+			 bool (*send)(struct glcd *glcd, const struct glcd_run *run,
+				      unsigned int n))
 {
 	struct {
 		const struct glcd_run *run;

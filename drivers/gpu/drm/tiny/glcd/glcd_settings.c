@@ -84,6 +84,7 @@ static void glcd_read_label(struct glcd *glcd)
 void glcd_settings_read(struct glcd *glcd)
 {
 	static const u32 rotations[] = { 0, 90, 180, 270 };
+	const bool needs_reset = glcd->chip->fragile && glcd_bus_has_reset(&glcd->bus);
 	struct glcd_props *props = &glcd->props;
 
 	glcd->look.rotation = 90 * glcd_prop_choice(props, "rotation", 0, rotations,
@@ -112,8 +113,7 @@ void glcd_settings_read(struct glcd *glcd)
 
 	glcd->repair_interval_ms = glcd_read_checked(glcd, "repair-interval-ms", 0,
 						     glcd_check_interval);
-	glcd->repair_reset = glcd_read_checked(glcd, "repair-reset",
-					       glcd->chip->fragile && glcd_bus_has_reset(&glcd->bus),
+	glcd->repair_reset = glcd_read_checked(glcd, "repair-reset", needs_reset,
 					       glcd_check_repair_reset);
 	glcd->desktop = glcd_prop_flag(props, "desktop");
 	glcd->keep_on = glcd_prop_flag(props, "keep-on");
@@ -204,15 +204,13 @@ static ssize_t glcd_setting_store(struct device *dev, struct device_attribute *a
 		.offset = offsetof(struct glcd, _field), __VA_ARGS__ \
 	}
 
-/* A setting of the conversion, after which the plane is converted again. */
-#define GLCD_LOOK_SETTING(_name, _check) \
-	GLCD_SETTING(_name, look._name, .check = _check, .apply = glcd_apply_look, \
-		     .finish = glcd_kms_redraw)
+/* After a change to the conversion, the plane is converted again. */
+#define GLCD_REDRAWS	.apply = glcd_apply_look, .finish = glcd_kms_redraw
 
-static GLCD_LOOK_SETTING(rotation, glcd_check_rotation);
-static GLCD_LOOK_SETTING(invert, glcd_check_flag);
-static GLCD_LOOK_SETTING(threshold, glcd_check_threshold);
-static GLCD_LOOK_SETTING(dither, glcd_check_flag);
+static GLCD_SETTING(rotation, look.rotation, .check = glcd_check_rotation, GLCD_REDRAWS);
+static GLCD_SETTING(invert, look.invert, .check = glcd_check_flag, GLCD_REDRAWS);
+static GLCD_SETTING(threshold, look.threshold, .check = glcd_check_threshold, GLCD_REDRAWS);
+static GLCD_SETTING(dither, look.dither, .check = glcd_check_flag, GLCD_REDRAWS);
 static GLCD_SETTING(contrast, contrast_wanted, .apply = glcd_apply_contrast);
 static GLCD_SETTING(plain, plain_wanted, .check = glcd_check_flag, .finish = glcd_finish_by_repair);
 static GLCD_SETTING(repair_interval_ms, repair_interval_ms, .check = glcd_check_interval,

@@ -341,8 +341,8 @@ static int glcd_parallel_read(struct glcd_protocol *protocol, unsigned int port,
 static int glcd_end_open_strobe(struct glcd_parallel *par, const struct glcd_waits *waits)
 {
 	struct glcd_pins *pins = par->pins;
-	u32 strobes = GLCD_STROBE_PINS | (par->bus->wiring & GLCD_BUS_8080 ? BIT(GLCD_PIN_READ) : 0);
-	u32 active = glcd_pins_differ(pins, strobes, 0);
+	u32 read_strobe = par->bus->wiring & GLCD_BUS_8080 ? BIT(GLCD_PIN_READ) : 0;
+	u32 active = glcd_pins_differ(pins, GLCD_STROBE_PINS | read_strobe, 0);
 	int ret;
 
 	if (!active)

@@ -135,11 +135,11 @@ int glcd_pins_drive(struct glcd_pins *pins, enum glcd_pin pin, bool level)
 
 static int glcd_pins_drive_all(struct glcd_pins *pins, u32 mask, u32 levels)
 {
+	unsigned long lines = mask & pins->wired;
 	unsigned int pin;
-	u32 rest;
 	int ret;
 
-	glcd_for_each_pin(pin, rest, mask & pins->wired) {
+	for_each_set_bit(pin, &lines, GLCD_PIN_COUNT) {
 		ret = glcd_pins_drive(pins, pin, levels & BIT(pin));
 		if (ret)
 			return ret;
@@ -156,12 +156,12 @@ int glcd_pins_drive_data(struct glcd_pins *pins)
 /* Make the data lines inputs, so that the chip may drive them. */
 int glcd_pins_float_data(struct glcd_pins *pins)
 {
+	unsigned long lines = GLCD_DATA_PINS & pins->wired;
 	unsigned int pin;
-	u32 rest;
 	int ret;
 
 	glcd_pins_flush(pins);
-	glcd_for_each_pin(pin, rest, GLCD_DATA_PINS & pins->wired) {
+	for_each_set_bit(pin, &lines, GLCD_PIN_COUNT) {
 		ret = glcd_pins_turned(pins, pin, gpiod_direction_input(pins->line[pin].desc));
 		if (ret)
 			return ret;
@@ -177,14 +177,14 @@ int glcd_pins_float_data(struct glcd_pins *pins)
  */
 static int glcd_pins_revive(struct glcd_pins *pins)
 {
-	u32 lines = GLCD_DATA_PINS & pins->sleeping, rest;
+	unsigned long lines = GLCD_DATA_PINS & pins->sleeping;
 	int ret = glcd_pins_drive_all(pins, lines, ~pins->levels);
 	unsigned int pin;
 
 	if (ret)
 		return ret;
 	/* This fails on an expander that has only outputs, which then does not need it. */
-	glcd_for_each_pin(pin, rest, lines)
+	for_each_set_bit(pin, &lines, GLCD_PIN_COUNT)
 		gpiod_direction_input(pins->line[pin].desc);
 	return 0;
 }

@@ -9,7 +9,7 @@
 #ifndef GLCD_PINS_H
 #define GLCD_PINS_H
 
-#include <linux/bits.h>
+#include <linux/bitmap.h>
 
 #include "clock.h"
 
@@ -36,10 +36,6 @@ enum glcd_pin {
 #define GLCD_STROBE_PINS	(BIT(GLCD_PIN_STROBE) | BIT(GLCD_PIN_STROBE2))
 #define GLCD_OUTPUT_PINS	GENMASK(GLCD_PIN_READ, GLCD_PIN_DATA)
 
-/* Visit each pin in @set, lowest first. @rest is a u32 for the macro's own use. */
-#define glcd_for_each_pin(pin, rest, set) \
-	for (rest = (set); rest && (pin = __ffs(rest), true); rest &= rest - 1)
-
 /**
  * struct glcd_backend - a way to set pins; each kind embeds this in its own state
  * @name: as shown in sysfs
@@ -59,10 +55,10 @@ enum glcd_pin {
 struct glcd_backend {
 	const char *name;
 	u32 cycle_ns;
-	int (*set)(struct glcd_backend *backend, u32 change, u32 high);
+	int (*set)(struct glcd_backend *backend, unsigned long change, u32 high);
 	int (*edge)(struct glcd_backend *backend, unsigned int pin, bool high);
 	void (*flush)(struct glcd_backend *backend);
-	int (*get)(struct glcd_backend *backend, u32 pins);
+	int (*get)(struct glcd_backend *backend, unsigned long pins);
 	int (*check)(struct glcd_backend *backend, u32 high);
 };
 
@@ -208,7 +204,9 @@ static inline int glcd_pins_get(struct glcd_pins *pins, u32 mask)
 {
 	int high = pins->backend->get(pins->backend, mask & pins->wired);
 
-	return high < 0 ? glcd_pins_failed(pins, high) : (high ^ pins->inverted) & mask & pins->wired;
+	if (high < 0)
+		return glcd_pins_failed(pins, high);
+	return (high ^ pins->inverted) & mask & pins->wired;
 }
 
 static __always_inline void glcd_pins_flush(struct glcd_pins *pins)

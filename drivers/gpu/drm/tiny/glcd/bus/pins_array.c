@@ -29,12 +29,12 @@ static const struct glcd_pins *glcd_array_pins(struct glcd_backend *backend)
 }
 
 /* List the lines of the pins in @mask, and return how many there are. */
-static unsigned int glcd_array_list(const struct glcd_pins *pins, u32 mask, struct gpio_desc **list)
+static unsigned int glcd_array_list(const struct glcd_pins *pins, unsigned long mask,
+				    struct gpio_desc **list)
 {
 	unsigned int pin, count = 0;
-	u32 rest;
 
-	glcd_for_each_pin(pin, rest, mask)
+	for_each_set_bit(pin, &mask, GLCD_PIN_COUNT)
 		list[count++] = pins->line[pin].desc;
 	return count;
 }
@@ -48,16 +48,15 @@ static void glcd_array_land(const struct glcd_pins *pins, u32 written)
 		gpiod_get_raw_value(pins->line[__fls(own)].desc);
 }
 
-static int glcd_array_set(struct glcd_backend *backend, u32 change, u32 high)
+static int glcd_array_set(struct glcd_backend *backend, unsigned long change, u32 high)
 {
 	const struct glcd_pins *pins = glcd_array_pins(backend);
 	struct gpio_desc *list[GLCD_PIN_COUNT];
 	unsigned int pin, i = 0;
 	unsigned long values = 0;
-	u32 rest;
 	int ret;
 
-	glcd_for_each_pin(pin, rest, change)
+	for_each_set_bit(pin, &change, GLCD_PIN_COUNT)
 		__assign_bit(i++, &values, high & BIT(pin));
 	ret = gpiod_set_raw_array_value_cansleep(glcd_array_list(pins, change, list), list, NULL,
 						 &values);
@@ -79,24 +78,23 @@ static void glcd_array_flush(struct glcd_backend *backend)
 {
 }
 
-static int glcd_array_read(const struct glcd_pins *pins, u32 mask)
+static int glcd_array_read(const struct glcd_pins *pins, unsigned long mask)
 {
 	struct gpio_desc *list[GLCD_PIN_COUNT];
 	unsigned int pin, i = 0;
 	unsigned long values = 0;
 	int ret, high = 0;
-	u32 rest;
 
 	ret = gpiod_get_raw_array_value_cansleep(glcd_array_list(pins, mask, list), list, NULL,
 						 &values);
 	if (ret)
 		return ret;
-	glcd_for_each_pin(pin, rest, mask)
+	for_each_set_bit(pin, &mask, GLCD_PIN_COUNT)
 		high |= test_bit(i++, &values) << pin;
 	return high;
 }
 
-static int glcd_array_get(struct glcd_backend *backend, u32 mask)
+static int glcd_array_get(struct glcd_backend *backend, unsigned long mask)
 {
 	return glcd_array_read(glcd_array_pins(backend), mask);
 }

@@ -58,7 +58,8 @@ static struct glcd_bcm2835 *to_bcm2835(struct glcd_backend *backend)
 /* Write the GPIOs of these pins to both registers of a pair, where there are any. */
 static __always_inline void glcd_bcm2835_write(struct glcd_bcm2835 *bcm, unsigned int reg, u32 pins)
 {
-	u64 gpios = bcm->data_gpios[pins & GLCD_DATA_PINS] | bcm->control_gpios[pins >> GLCD_PIN_DC];
+	u64 gpios = bcm->data_gpios[pins & GLCD_DATA_PINS] |
+		    bcm->control_gpios[pins >> GLCD_PIN_DC];
 
 	if (lower_32_bits(gpios))
 		writel(lower_32_bits(gpios), bcm->base + reg);
@@ -66,7 +67,7 @@ static __always_inline void glcd_bcm2835_write(struct glcd_bcm2835 *bcm, unsigne
 		writel(upper_32_bits(gpios), bcm->base + reg + BCM2835_UPPER);
 }
 
-static int glcd_bcm2835_set(struct glcd_backend *backend, u32 change, u32 high)
+static int glcd_bcm2835_set(struct glcd_backend *backend, unsigned long change, u32 high)
 {
 	glcd_bcm2835_write(to_bcm2835(backend), BCM2835_GPSET, change & high);
 	glcd_bcm2835_write(to_bcm2835(backend), BCM2835_GPCLR, change & ~high);
@@ -87,31 +88,29 @@ static int glcd_bcm2835_edge(struct glcd_backend *backend, unsigned int pin, boo
 	return 0;
 }
 
-static int glcd_bcm2835_get(struct glcd_backend *backend, u32 pins)
+static int glcd_bcm2835_get(struct glcd_backend *backend, unsigned long pins)
 {
 	struct glcd_bcm2835 *bcm = to_bcm2835(backend);
 	unsigned int pin;
 	int high = 0;
-	u32 rest;
 
-	glcd_for_each_pin(pin, rest, pins)
+	for_each_set_bit(pin, &pins, GLCD_PIN_COUNT)
 		if (readl(bcm->gpio[pin].read) & bcm->gpio[pin].bit)
 			high |= BIT(pin);
 	return high;
 }
 
 /* The node of the block, if it has the lines of all the pins in @mask. */
-static struct device_node *glcd_bcm2835_find(const struct glcd_pins *pins, u32 mask)
+static struct device_node *glcd_bcm2835_find(const struct glcd_pins *pins, unsigned long mask)
 {
 	struct device_node *node = to_of_node(pins->line[GLCD_PIN_STROBE].chip);
 	unsigned int pin;
-	u32 rest;
 
 	if (!node || (!of_device_is_compatible(node, "brcm,bcm2835-gpio") &&
 		      !of_device_is_compatible(node, "brcm,bcm2711-gpio")))
 		return NULL;
 
-	glcd_for_each_pin(pin, rest, mask)
+	for_each_set_bit(pin, &mask, GLCD_PIN_COUNT)
 		if (to_of_node(pins->line[pin].chip) != node)
 			return NULL;
 	return node;
@@ -128,20 +127,20 @@ static struct glcd_bcm2835_gpio glcd_bcm2835_locate(void __iomem *base, unsigned
 	};
 }
 
-static u64 glcd_bcm2835_gpios(const struct glcd_pins *pins, u32 mask)
+static u64 glcd_bcm2835_gpios(const struct glcd_pins *pins, unsigned long mask)
 {
 	unsigned int pin;
 	u64 gpios = 0;
-	u32 rest;
 
-	glcd_for_each_pin(pin, rest, mask & pins->wired)
+	mask &= pins->wired;
+	for_each_set_bit(pin, &mask, GLCD_PIN_COUNT)
 		gpios |= BIT_ULL(pins->line[pin].number);
 	return gpios;
 }
 
 struct glcd_backend *glcd_bcm2835_create(struct device *dev, const struct glcd_pins *pins)
 {
-	u32 mask = pins->wired & ~BIT(GLCD_PIN_RESET), rest;
+	unsigned long mask = pins->wired & ~BIT(GLCD_PIN_RESET);
 	struct device_node *node = glcd_bcm2835_find(pins, mask);
 	struct glcd_bcm2835 *bcm;
 	struct resource block;
@@ -159,7 +158,7 @@ struct glcd_backend *glcd_bcm2835_create(struct device *dev, const struct glcd_p
 	if (!bcm->base)
 		return ERR_PTR(-ENOMEM);
 
-	glcd_for_each_pin(pin, rest, mask)
+	for_each_set_bit(pin, &mask, GLCD_PIN_COUNT)
 		bcm->gpio[pin] = glcd_bcm2835_locate(bcm->base, pins->line[pin].number);
 	for (i = 0; i < ARRAY_SIZE(bcm->data_gpios); i++)
 		bcm->data_gpios[i] = glcd_bcm2835_gpios(pins, i << GLCD_PIN_DATA);

@@ -52,13 +52,12 @@ static __always_inline int glcd_gpiolib_write(struct glcd_gpiolib *lib, unsigned
 	return 0;
 }
 
-static int glcd_gpiolib_set(struct glcd_backend *backend, u32 change, u32 high)
+static int glcd_gpiolib_set(struct glcd_backend *backend, unsigned long change, u32 high)
 {
 	unsigned int pin;
-	u32 rest;
 	int ret;
 
-	glcd_for_each_pin(pin, rest, change) {
+	for_each_set_bit(pin, &change, GLCD_PIN_COUNT) {
 		ret = glcd_gpiolib_write(to_gpiolib(backend), pin, high & BIT(pin));
 		if (ret)
 			return ret;
@@ -74,13 +73,12 @@ static int glcd_gpiolib_edge(struct glcd_backend *backend, unsigned int pin, boo
 	return ret;
 }
 
-static int glcd_gpiolib_get(struct glcd_backend *backend, u32 pins)
+static int glcd_gpiolib_get(struct glcd_backend *backend, unsigned long pins)
 {
 	int level, high = 0;
 	unsigned int pin;
-	u32 rest;
 
-	glcd_for_each_pin(pin, rest, pins) {
+	for_each_set_bit(pin, &pins, GLCD_PIN_COUNT) {
 		level = gpiod_get_raw_value_cansleep(to_gpiolib(backend)->pins->line[pin].desc);
 		if (level < 0)
 			return level;

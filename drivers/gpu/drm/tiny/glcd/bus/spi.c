@@ -99,7 +99,8 @@ static int glcd_spi_send(struct glcd_spi *spi, struct spi_transfer *xfer)
 	struct spi_transfer guarded[] = {
 		{
 			.tx_buf = spi->buffer, .len = 1, .bits_per_word = 4, .cs_change = true,
-			.cs_change_delay = { .value = bus->timing.cycle, .unit = SPI_DELAY_UNIT_NSECS },
+			.cs_change_delay.value = bus->timing.cycle,
+			.cs_change_delay.unit = SPI_DELAY_UNIT_NSECS,
 		},
 		*xfer,
 	};
@@ -202,7 +203,8 @@ static void glcd_spi_mend_select(struct glcd_props *props, struct spi_device *de
 static void glcd_spi_setup(struct glcd_props *props, struct glcd_bus *bus)
 {
 	u32 chip_hz = NSEC_PER_SEC / bus->timing.cycle;
-	u32 user_hz = glcd_prop_range(props, "spi-max-frequency", chip_hz, GLCD_SPI_MIN_HZ, U32_MAX);
+	u32 user_hz = glcd_prop_range(props, "spi-max-frequency", chip_hz, GLCD_SPI_MIN_HZ,
+				      U32_MAX);
 	struct spi_device *device = bus->spi;
 	int ret;
 
