@@ -6,6 +6,14 @@
 /* Without "thorough", this many of the transfers fail, and others with each seed. */
 #define SAMPLES	6
 
+/*
+ * With it, all do. But the time grows with the square of their number, so of more
+ * than MOST only EDGE at each end fail, and as many between them.
+ */
+#define MOST		7500
+#define MOST_ON_MCP	1000
+#define EDGE		300
+
 static struct screen *open_on(struct kunit *test, const struct wiring *wiring, unsigned int host,
 			      const char *more)
 {
@@ -29,19 +37,29 @@ static void maybe_switch_plain(struct screen *s)
 		screen_set(s, "plain", !s->glcd->plain);
 }
 
+/* How far it is to the next transfer that should fail, of @count in all. */
+static unsigned long stride(unsigned long n, unsigned long count)
+{
+	unsigned long most = board.wiring.flags & BOARD_MCP23017 ? MOST_ON_MCP : MOST;
+
+	if (!thorough)
+		return count / SAMPLES + 1;
+	if (count <= most || n < EDGE || n + EDGE > count)
+		return 1;
+	return min(count / EDGE | 1, count - EDGE + 1 - n);
+}
+
 /* Run @action once to count its transfers, and then with each of them failing. */
 static void fail_in_turn(struct screen *s, void (*action)(struct screen *s, unsigned long fail_at))
 {
-	unsigned long count, n = 1, stride = 1, done = 0, noticed = 0;
+	unsigned long count, n = 1, done = 0, noticed = 0;
 
 	action(s, 0);
 	count = board.transfers;
-	if (!thorough) {
-		stride = count / SAMPLES + 1;
-		n += pick(&s->rng, stride);
-	}
+	if (!thorough)
+		n += pick(&s->rng, stride(n, count));
 	/* The count depends a little on the levels that the last try left on the lines. */
-	for (; n <= count || board.cut_short; n += stride) {
+	for (; n <= count || board.cut_short; n += stride(n, count)) {
 		maybe_switch_plain(s);
 		action(s, n);
 		if (!board.cut_short)

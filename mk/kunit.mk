@@ -30,7 +30,7 @@ soak: ## run 100,000 random operations on each chip (SEED=)
 $(SOAKS): soak-%:
 	@$(KUNIT_BOOT) soak thorough=1 only=$* seed=$(SEED)
 
-sweep: ## fail every transfer in turn, and rebind 200 times
+sweep: ## fail the transfers in turn, and rebind 200 times
 	@SEED=$(SEED) tools/run-suites $(SWEEPS) sweep-stress
 
 $(SWEEPS): sweep-%:

@@ -54,7 +54,7 @@ enum sim_imitation {
 enum sim_shortcut {
 	SIM_COLUMN_RUN = 1,	/* pixel data that goes down a column */
 	SIM_HALF_ADDRESS = 2,	/* pixel data after less than a whole address */
-	SIM_SCROLLING = 4,	/* a moved start of the picture, or a command that prepares for it */
+	SIM_SCROLLING = 4,	/* a moved start of the picture, or a step towards that */
 	SIM_SHORT_COMMAND = 8,	/* a parameter list that ends early */
 };
 

@@ -114,8 +114,10 @@ static void glcd_shutdown(struct device *dev)
 		/* The console's last words may still be on their way. */
 		if (glcd->drm.fb_helper)
 			flush_work(&glcd->drm.fb_helper->damage_work);
-		if (glcd_freeze(glcd))
+		if (glcd_freeze(glcd)) {
+			glcd_backlight_keep(&glcd->backlight);
 			return;
+		}
 	}
 	drm_atomic_helper_shutdown(&glcd->drm);
 }

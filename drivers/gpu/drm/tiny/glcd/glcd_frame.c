@@ -6,8 +6,6 @@
 
 #include "glcd_core.h"
 
-#define GLCD_MAX_HZ	60
-
 /* An estimate of what it takes to start a run, beside its bytes. */
 #define GLCD_RUN_NS	100000
 
@@ -101,7 +99,7 @@ unsigned int glcd_frame_rate(struct glcd *glcd)
 	u64 ns = (u64)frame->cost * (glcd_bus_byte_ns(&glcd->bus) + min(busy[0], busy[1])) +
 		 (u64)frame->count * (GLCD_RUN_NS + 2 * max(busy[0], busy[1]));
 
-	return clamp_t(u64, div64_u64(NSEC_PER_SEC, ns), 1, GLCD_MAX_HZ);
+	return clamp_t(u64, div64_u64(NSEC_PER_SEC, ns), 1, GLCD_KMS_MAX_HZ);
 }
 
 static void glcd_frame_free(void *memory)

@@ -12,8 +12,12 @@
 #define GLCD_RETRY_MIN_MS	100
 #define GLCD_RETRY_MAX_MS	10000
 
+/* Work that is due at once stays put. Queueing it again would end a flush_work() too soon. */
 static void glcd_schedule(struct glcd *glcd, unsigned int ms)
 {
+	if (glcd->repair_wanted)
+		return;
+	glcd->repair_wanted = !ms;
 	mod_delayed_work(glcd_unbound_wq, &glcd->work, msecs_to_jiffies(ms));
 }
 
@@ -196,7 +200,6 @@ bool glcd_repair(struct glcd *glcd)
 	bool failed;
 
 	mutex_lock(&glcd->lock);
-	glcd->repair_wanted = true;
 	if (glcd->state != GLCD_OFF)
 		glcd_schedule(glcd, 0);
 	mutex_unlock(&glcd->lock);
@@ -259,6 +262,7 @@ void glcd_disable(struct glcd *glcd)
 	mutex_lock(&glcd->lock);
 	failed = glcd->state == GLCD_FAILED;
 	glcd->state = GLCD_OFF;
+	glcd->repair_wanted = false;
 	mutex_unlock(&glcd->lock);
 	cancel_delayed_work_sync(&glcd->work);
 
