@@ -10,7 +10,7 @@ OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard overlays/*-overlay.dts))
 DTC_QUIET := -Wno-gpios_property -Wno-label_is_string -Wno-unit_address_vs_reg \
 	-Wno-unique_unit_address -Wno-reg_format -Wno-avoid_default_addr_size
 
-SUITES += check-dt
+SUITES += check-dt check-dt-runtime
 
 .PHONY: overlays check-dt check-dt-runtime test-dtoverlay test-released-overlays
 
@@ -37,7 +37,7 @@ check-dt-runtime:
 	@tests/dt/runtime/run
 
 test-dtoverlay: ## load and remove each overlay with each parameter on a running kernel
-	@tests/dt/runtime/run all
+	@tests/dt/runtime/run glcd
 
 test-released-overlays: ## boot the first release's compiled overlays on today's modules
 	@tools/rig/python -m pytest tests/rig/test_released_overlays.py

@@ -20,10 +20,11 @@
 
 struct pins {
 	struct gpio_chip chip;
-	u64 *levels;
+	u64 levels;
 };
 
-static u64 pi_levels, expander_levels, spi_levels;
+static struct pins pi_pins;
+static u64 spi_levels;
 static int overlay_ids[4];
 static unsigned int overlay_count;
 
@@ -31,14 +32,14 @@ static int pins_get(struct gpio_chip *chip, unsigned int pin)
 {
 	struct pins *pins = gpiochip_get_data(chip);
 
-	return *pins->levels >> pin & 1;
+	return pins->levels >> pin & 1;
 }
 
 static void pins_set(struct gpio_chip *chip, unsigned int pin, int level)
 {
 	struct pins *pins = gpiochip_get_data(chip);
 
-	*pins->levels = (*pins->levels & ~BIT_ULL(pin)) | (u64)!!level << pin;
+	pins->levels = (pins->levels & ~BIT_ULL(pin)) | (u64)!!level << pin;
 }
 
 static int pins_input(struct gpio_chip *chip, unsigned int pin)
@@ -52,13 +53,8 @@ static int pins_output(struct gpio_chip *chip, unsigned int pin, int level)
 	return 0;
 }
 
-static int pins_add(struct device *dev, unsigned int count, u64 *levels)
+static int pins_add(struct device *dev, struct pins *pins, unsigned int count)
 {
-	struct pins *pins = devm_kzalloc(dev, sizeof(*pins), GFP_KERNEL);
-
-	if (!pins)
-		return -ENOMEM;
-	pins->levels = levels;
 	pins->chip = (struct gpio_chip){
 		.parent = dev, .base = -1, .ngpio = count, .can_sleep = count == EXPANDER_PINS,
 		.get = pins_get, .set = pins_set,
@@ -69,13 +65,20 @@ static int pins_add(struct device *dev, unsigned int count, u64 *levels)
 
 static int gpio_probe(struct device *dev)
 {
-	return pins_add(dev, PI_PINS, &pi_levels);
+	return pins_add(dev, &pi_pins, PI_PINS);
+}
+
+static int expander_probe(struct device *dev)
+{
+	struct pins *pins = devm_kzalloc(dev, sizeof(*pins), GFP_KERNEL);
+
+	return pins ? pins_add(dev, pins, EXPANDER_PINS) : -ENOMEM;
 }
 
 static int spi_transfer(struct spi_controller *host, struct spi_device *spi,
 			struct spi_transfer *transfer)
 {
-	spi_levels = pi_levels;
+	spi_levels = pi_pins.levels;
 	return 0;
 }
 
@@ -152,7 +155,7 @@ static struct platform_driver part_driver = {
 
 static int mcp23017_probe(struct i2c_client *client)
 {
-	return pins_add(&client->dev, EXPANDER_PINS, &expander_levels);
+	return expander_probe(&client->dev);
 }
 
 static struct i2c_driver mcp23017_driver = {
@@ -163,7 +166,7 @@ static struct i2c_driver mcp23017_driver = {
 
 static int mcp23s17_probe(struct spi_device *spi)
 {
-	return pins_add(&spi->dev, EXPANDER_PINS, &expander_levels);
+	return expander_probe(&spi->dev);
 }
 
 static struct spi_driver mcp23s17_driver = {
@@ -211,7 +214,7 @@ static int __init board_init(void)
 
 	debugfs_create_file("load", 0200, folder, NULL, &load_ops);
 	debugfs_create_file("remove", 0200, folder, NULL, &remove_ops);
-	debugfs_create_u64("levels", 0400, folder, &pi_levels);
+	debugfs_create_u64("levels", 0400, folder, &pi_pins.levels);
 	debugfs_create_u64("spi_levels", 0600, folder, &spi_levels);
 	return platform_driver_register(&part_driver) ?: i2c_add_driver(&mcp23017_driver) ?:
 	       spi_register_driver(&mcp23s17_driver);

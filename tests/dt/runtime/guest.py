@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Usage, as process 1 of the test kernel: guest.py DRIVERS WORK CHOICE
+"""Usage, as process 1 of the test kernel: guest.py DRIVERS WORK PATTERN
 
 Each line of expected.py is loaded and removed as dtoverlay would do it. The kernel's tree must be
 the one that config.txt gives, the panel must start, and nothing may be left or logged.
@@ -22,7 +22,7 @@ from facts import differences, facts
 from fdtree import Node, load, save
 from testlib import report
 
-DRIVERS, WORK, CHOICE = Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3]
+DRIVERS, WORK, PATTERN = Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3]
 BOARD = Path("/sys/kernel/debug/glcd-overlay")
 BLOB = Path("/dev/overlay.dtbo")
 POWER_OFF = 0x4321fedc
@@ -186,7 +186,7 @@ def two_at_once(lines):
 
 def run(name, test, lines):
     problems = []
-    lines = [line for line in lines if CHOICE == "all" or CHOICE in line]
+    lines = [line for line in lines if re.search(PATTERN, line)]
     for line in lines:
         try:
             found = test(line)
@@ -199,7 +199,7 @@ def run(name, test, lines):
 
 def main():
     for name, cases in CASES.items():
-        lines = [name, *(f"{name},{case}" for case in cases if CHOICE or case in DELICATE)]
+        lines = [name, *(f"{name},{case}" for case in cases if PATTERN or case in DELICATE)]
         run(name, with_the_bus_off, lines)
         run(name, with_the_bus_running, filter(bus_of, lines))
         powered = f"{name},backlight-gpio=1,vdd-gpio=0"
