@@ -1,0 +1,141 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""The circuits of docs/wiring/ against the overlays, and against the rules that protect a Pi."""
+
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+import update_pages
+from circuits import CIRCUITS
+from facts import facts
+from netlist import GROUND, HCT245, HEADER, V3, V5, Divided, Port, Tap, Tie, Wire, header_pin
+from testlib import make_board, merged
+
+# What modules call the line behind each parameter.
+NAMES = {
+    "dc-gpio": "A0 RS", "wr-gpio": "/WR", "rd-gpio": "/RD", "e-gpio": "E /RD", "e2-gpio": "E2",
+    "rw-gpio": "R/W", "reset-gpio": "/RES /RST", "busy-gpio": "BUSY", "cs-gpio": "/CS CS RS",
+    "sclk-gpio": "E SCLK SCK DB6", "sid-gpio": "R/W SID SI DB7", "miso": "SO",
+    "cs1-gpio": "CS1 CSA", "cs2-gpio": "CS2 CSB", "cs3-gpio": "CS3", "cs4-gpio": "CS4",
+    **{f"d{bit}-gpio": f"DB{bit}" for bit in range(8)},
+}
+PARAMETERS = {"data": "d{bit}", "enable": "e", "enable2": "e2"}
+NEED_A_PULL = {"wr-gpio", "rd-gpio", "e-gpio", "e2-gpio", "rw-gpio", "reset-gpio"}
+
+
+def overlay_pins(board, line):
+    """The overlay's pins by parameter. A '/' marks active low, and an 'x' an expander's pin."""
+    tree = facts(merged(board, line))
+    found = {}
+    for key, value in tree.items():
+        if match := re.fullmatch(r"(\w+)-gpios", key):
+            pattern = "cs{count}" if match[1] == "cs" and "ks0108" in line else match[1]
+            for bit, pin in enumerate(value.split()):
+                stem = PARAMETERS.get(match[1], pattern).format(bit=bit, count=bit + 1)
+                found[f"{stem}-gpio"] = pin
+    if tree["/spi:status"] == "okay":
+        found |= {"sclk-gpio": tree["/spi:sck-gpios"], "sid-gpio": tree["/spi:mosi-gpios"],
+                  "cs-gpio": tree["/spi:cs-gpios"].split()[0]}
+        if "mcp23s17" in line:
+            found["miso"] = tree["/spi:miso-gpios"]
+    return found
+
+
+def matches_its_overlay(circuit, board):
+    wanted = overlay_pins(board, circuit.overlay)
+    roles = {pin.lstrip("/"): parameter for parameter, pin in wanted.items()}
+    # Only the widest glass uses every port of an expander.
+    widest = overlay_pins(board, circuit.overlay + ",width=256" * ("mcp" in circuit.overlay))
+    for pin in circuit.pins:
+        if isinstance(pin.use, Port):
+            number = int(pin.name[3]) + 8 * pin.name.startswith("GPB")
+            roles.pop(f"x{number}", None)
+            if widest[pin.use.parameter].lstrip("/") != f"x{number}":
+                yield f"{pin.name} is not the overlay's {pin.use.parameter}"
+        elif isinstance(pin.use, Wire | Divided):
+            role = roles.pop(str(pin.use.gpio), "nothing")
+            if pin.name not in NAMES.get(role, "").split() or pin.use.parameter not in (role, ""):
+                yield f"{pin.name} is on GPIO {pin.use.gpio}, which the overlay uses for {role}"
+            elif role in NEED_A_PULL and pin.use.pull != (V3 if "/" in wanted[role] else GROUND):
+                yield f"no resistor holds {pin.name} idle"
+    yield from (f"{parameter} ({pin}) is not wired" for pin, parameter in roles.items())
+
+
+def keeps_5_v_from_the_pi(circuit):
+    supply, = (pin.use.rail for pin in circuit.pins if pin.name in ("VDD", "5V"))
+    for pin in circuit.pins:
+        if isinstance(pin.use, Wire) and supply == V5 and not circuit.shifter_pin(pin.use, False):
+            yield f"{pin.name} passes no shifter"
+        if isinstance(pin.use, Tie) and supply == V3 and pin.use.rail == V5:
+            yield f"{pin.name} of a 3.3 V module gets 5 V"
+    for shifter in circuit.shifters:
+        others = shifter.others
+        if shifter.part == HCT245:
+            if (shifter.pi_side, others["DIR"], others["VCC"]) != ("A", V5, V5):
+                yield f"{shifter.label} can drive the Pi"
+        elif (others["VCC" + shifter.pi_side], others["VCC" + shifter.module_side]) != (V3, V5):
+            yield f"{shifter.label} has the wrong supply on a side"
+        elif not turns_with_the_read_line(shifter):
+            yield f"{shifter.label} is not turned round by the read line, at the level of VCCA"
+
+
+def turns_with_the_read_line(shifter):
+    """While the read line idles, the Pi's side must be the input. With DIR high, side A is."""
+    tap = shifter.others["DIR"]
+    return (isinstance(tap, Tap) and tap.wire.parameter in ("rd-gpio", "rw-gpio")
+            and (tap.wire.pull == V3) == (shifter.pi_side == "A")
+            and tap.shifted == (shifter.others["VCCA"] == V5))
+
+
+def accounts_for_every_shifter_pin(circuit):
+    for shifter in circuit.shifters:
+        part = shifter.part
+        numbers = sorted([*shifter.pi_pins, *shifter.module_pins,
+                          *(number for name in shifter.others for number in part.others[name])])
+        if numbers != list(range(1, {"74HCT245": 20, "74LVC8T245": 24}[part.name] + 1)):
+            yield f"{shifter.label} has the pins {numbers}"
+        if (shifter.others["GND"], shifter.others["/OE"]) != (GROUND, GROUND):
+            yield f"{shifter.label} is not enabled"
+
+
+def header_problems():
+    if sorted(pin for pin in HEADER if isinstance(pin, int)) != list(range(28)):
+        yield "it does not have each of GPIO 0 to 27 once"
+    known = {4: 7, 5: 29, 6: 31, 8: 24, 9: 21, 10: 19, 11: 23, 13: 33, 16: 36, 17: 11, 18: 12,
+             19: 35, 20: 38, 21: 40, 22: 15, 23: 16, 24: 18, 25: 22, 26: 37, 27: 13,
+             V3: 1, V5: 2, GROUND: 6}
+    yield from (f"{name} is not on pin {pin}" for name, pin in known.items()
+                if header_pin(name) != pin)
+
+
+def page_problems():
+    files = update_pages.wanted()
+    yield from (f"{path.name} is out of date: run `make wiring`" for path, content in files.items()
+                if not path.exists() or path.read_text(encoding="utf-8") != content)
+    yield from (f"no page asks for {path.name}" for path in update_pages.PAGES.iterdir()
+                if path not in files)
+    shown = {name for content in files.values()
+             for *_, names in update_pages.BLOCK.findall(content) for name in names.split()}
+    yield from (f"no page shows the circuit {name}" for name in CIRCUITS.keys() - shown)
+
+
+def main():
+    results = {"the tables and pictures are current": list(page_problems()),
+               "the Pi's header": list(header_problems())}
+    with tempfile.TemporaryDirectory() as folder:
+        board = make_board(Path(folder))
+        for name, circuit in CIRCUITS.items():
+            results[f"{name} matches its overlay, and is safe"] = [
+                *matches_its_overlay(circuit, board), *keeps_5_v_from_the_pi(circuit),
+                *accounts_for_every_shifter_pin(circuit)]
+    for name, problems in results.items():
+        print("not ok" if problems else "ok", f"wiring: {name}")
+        for problem in problems:
+            print(f"#   {problem}")
+    return any(results.values())
+
+
+if __name__ == "__main__":
+    sys.exit(main())
