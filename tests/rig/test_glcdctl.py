@@ -20,7 +20,7 @@ FRONT, SIDE = 0, 1
 BACKLIGHT = 18
 DOTS = np.random.default_rng(1).integers(0, 2, (64, 128), np.uint8)
 FRAMES = [DOTS, 1 - DOTS, DOTS[::-1]]
-GREYS = np.random.default_rng(2).integers(0, 32, (160, 240), np.uint8)
+GREYS = np.random.default_rng(2).integers(0, 32, (48, 96), np.uint8)
 
 
 def add_main_screen(tree):
@@ -50,9 +50,9 @@ def pi(tmp_path_factory):
              **{name: home / name for name in
                 ("dots.png", "greys.bmp", "dim.jpg", "slow.gif", "fast.gif")}}
     with boot(f"glcd-ks0108,label=front,backlight-gpio={BACKLIGHT}",
-              "glcd-st7529-spi,label=side,fbdev-bpp=16,backlight-pwm", files=files,
-              packages=PACKAGES, programs=["bin/setfont", "bin/udevadm"], start=False,
-              edit=add_main_screen) as machine:
+              "glcd-st7529-spi,label=side,width=96,height=48,fbdev-bpp=16,backlight-pwm",
+              files=files, packages=PACKAGES, programs=["bin/setfont", "bin/udevadm"],
+              start=False, edit=add_main_screen) as machine:
         refused(machine, "glcdctl list", "no panel found")
         machine.run("ln -s udevadm /bin/udevd && udevd --daemon --resolve-names=never")
         machine.start_panels()
@@ -98,7 +98,7 @@ def test_list(pi):
     assert set(listed) == {"front", "side"}
     assert listed["side"].items() >= {
         "card": f"/dev/dri/card{pi.number('card', SIDE)}", "fb": f"/dev/fb{pi.number('fb', SIDE)}",
-        "device": "spi0.0", "size": "240x160", "controller": "st7529", "bus": "spi",
+        "device": "spi0.0", "size": "96x48", "controller": "st7529", "bus": "spi",
         "levels": "32", "state": "on", "bytes_sent": str(pi.glass[SIDE].bytes)}.items()
     assert listed["front"]["size"] == "128x64" and "contrast" not in listed["front"]
 
@@ -110,7 +110,7 @@ def test_json(pi):
                                 "plain": 0, "failure": ""}.items()
     assert listed["side"] == settings | {
         "card": f"/dev/dri/card{pi.number('card', SIDE)}", "fb": f"/dev/fb{pi.number('fb', SIDE)}",
-        "device": "spi0.0", "size": "240x160", "width": 240, "height": 160}
+        "device": "spi0.0", "size": "96x48", "width": 96, "height": 48}
     assert json.loads(pi.run("glcdctl -p front get -j rotate")) == {"rotation": 0}
 
 
@@ -254,7 +254,7 @@ def test_patterns(pi):
     pi.run("glcdctl -p front set rotation 0")
 
     pi.run("glcdctl -p side test --keep grays")
-    assert (glass(pi, SIDE) == np.arange(240) * 32 // 240).all()
+    assert (glass(pi, SIDE) == np.arange(96) * 32 // 96).all()
 
 
 def test_get_and_set(pi):
