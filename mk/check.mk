@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The tests of `glcdctl check` and of the patterns of `glcdctl test`.
 
-.PHONY: check-check check-rig-check
+.PHONY: check-check check-rig-check test-check
 SUITES += check-check
 
 tests/check/check: tests/check/main.c tools/glcdctl/picture.c tools/glcdctl/glcdctl.h \
@@ -16,6 +16,12 @@ check-check: tests/check/check
 	@tools/need device-tree-compiler cpp
 	@$(MAKE) -s overlays
 	@tools/rig/python -m pytest -c tests/rig/pytest.ini tests/check
+
+test-check: ## cause the faults of glcdctl check in the rig, and run the moving test patterns
+	@tools/run-suites check-rig-check
+
+check-rig-check:
+	@tools/rig/python -m pytest tests/rig/test_check.py tests/rig/test_patterns.py
 
 clean::
 	rm -f tests/check/check

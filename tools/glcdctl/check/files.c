@@ -60,6 +60,7 @@ char *file_read(const char *path, size_t *size)
 	} while ((got > 0 || (got < 0 && errno == EPIPE)) && length < MAX_BYTES);
 	error = got < 0 && errno != EAGAIN ? errno : 0;
 	close(fd);
+	data = realloc(data, length + 1) ?: data;
 	data[length] = '\0';
 	errno = error;
 	if (size)

@@ -71,9 +71,15 @@ static const char *last_complaint(const char *device)
 	for (const char **line = log_warnings(device); *line; line++)
 		if (!last || !after(*line, "probe "))
 			last = *line;
-	if (last && after(last, "error ") && strstr(last, ": "))
-		last = strstr(last, ": ") + strlen(": ");
 	return last;
+}
+
+/* The kernel starts it with the error's name, as in "error -EINVAL: ". */
+static const char *without_code(const char *complaint)
+{
+	const char *colon = strstr(complaint, ": ");
+
+	return after(complaint, "error ") && colon ? colon + strlen(": ") : complaint;
 }
 
 /* The driver names a property, but the user has typed a parameter. */
@@ -100,6 +106,8 @@ static void explain_unbound(const struct system *system, const struct node *pane
 {
 	const char *device = device_name(panel), *deferred = deferral(device);
 	const char *complaint = last_complaint(device);
+	const char *retry = format("Reboot, or run 'echo %s | sudo tee %s/subsystem/drivers_probe'",
+				   device, device_path(panel));
 
 	if (complaint && after(complaint, "deferred"))
 		complaint = NULL;
@@ -108,15 +116,18 @@ static void explain_unbound(const struct system *system, const struct node *pane
 	if (deferred)
 		problem("%s: the probe is deferred, since something that the panel needs is not there: \"%s\". Check the GPIO numbers, the backlight and the supply.",
 			device, deferred);
+	else if (complaint && after(complaint, "error -EBUSY"))
+		problem("%s: the probe failed: \"%s\". Something had that pin at the time. %s.", device,
+			without_code(complaint), retry);
 	else if (complaint)
-		problem("%s: the probe failed: \"%s\". %s.", device, complaint,
-			what_to_change(system, panel, complaint));
+		problem("%s: the probe failed: \"%s\". %s.", device, without_code(complaint),
+			what_to_change(system, panel, without_code(complaint)));
 	else if (!log_is_readable() || !file_exists(DEFERRED_DEVICES))
 		problem("%s: the driver has not taken the panel, and the kernel's log or debugfs, which say why, cannot be read. Run the check with sudo.",
 			device);
 	else
-		problem("%s: the driver has not taken the panel, and the log does not say why. Reboot, or run 'echo %s | sudo tee %s/subsystem/drivers_probe'.",
-			device, device, device_path(panel));
+		problem("%s: the driver has not taken the panel, and the log does not say why. %s.",
+			device, retry);
 }
 
 /* Returns whether our driver has the panel. If @pins_clash, that is reason enough for a failure. */
