@@ -93,7 +93,7 @@ class Pi:
         return self
 
     def boot(self, *overlays, model=None, edit=None):
-        """Make /sys as it is with these overlays, and with every device bound and every panel on."""
+        """Make /sys as it is with these overlays, with every device bound and every panel on."""
         tree = fdtree.load(self.board)
         if model:
             tree.props["model"] = model.encode() + b"\0"

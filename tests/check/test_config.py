@@ -15,7 +15,7 @@ OVERLAYS = sorted(path.stem for path in (TOP / "overlays").glob("*.dtbo"))
 @pytest.mark.parametrize("overlay", OVERLAYS)
 def test_all_is_well(pi, overlay):
     line = f"{overlay},width-mm=70,height=32,backlight-pwm,vdd-gpio=3,label=front,invert"
-    assert "run 'glcdctl test'" in pi.start(line).check().clean().text
+    assert "with 'glcdctl test'" in pi.start(line).check().clean().text
 
 
 def test_no_line(pi):
@@ -31,6 +31,10 @@ def test_panel_without_a_line_is_no_fault(pi):
     pi.configure("[pi5]", LINE).boot(f"{KS},invert").check().clean()
     pi.remove("boot")
     pi.check().clean()
+
+
+def test_gpio_0_without_a_line_is_worth_a_note(pi):
+    assert "reset-gpios is on GPIO 0" in pi.boot(f"{KS},reset-gpio=off").check().clean().notes[0]
 
 
 def test_line_is_a_comment(pi):
@@ -81,7 +85,8 @@ def test_prefixes_move_the_overlays(pi):
     pi.configure("os_prefix=current/", LINE).check().clean()
     pi.write("boot/firmware/current/overlays/README", "")
     pi.check().only("not installed in /boot/firmware/current/overlays/")
-    pi.configure("overlay_prefix=mine/", LINE).check().only("not installed in /boot/firmware/mine/")
+    pi.configure("overlay_prefix=glcd-x/", "initramfs glcd-x.img", LINE)
+    pi.check().only("not installed in /boot/firmware/glcd-x/")
 
 
 @pytest.mark.parametrize("model, filters, read", [
@@ -96,7 +101,8 @@ def test_prefixes_move_the_overlays(pi):
 def test_section(pi, model, filters, read):
     pi.configure(*(f"[{name}]" for name in filters.split()), LINE)
     result = pi.boot(model=f"Raspberry Pi {model} Rev 1.0").check()
-    result.only(*["has not booted"] if read else [f"section [{filters.split()[0]}]", model, "[all]"])
+    skipped = f"section [{filters.split()[0]}]", model, "[all]"
+    result.only(*["has not booted"] if read else skipped)
 
 
 @pytest.mark.parametrize("name", ["gpio4=1", "EDID=ABC-Screen", "glcd", "ALL"])

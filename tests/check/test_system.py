@@ -23,7 +23,8 @@ def test_every_compatible_is_known(pi, source):
     names = re.findall(r'GLCD_MATCH\("([^"]+)"', source.read_text())
     assert names
     for name in (name for name in names if not name.startswith("topway,")):
-        pi.boot(KS, edit=lambda tree: tree.at(f"/{KS}").props.update(compatible=name.encode() + b"\0"))
+        compatible = name.encode() + b"\0"
+        pi.boot(KS, edit=lambda tree: tree.at(f"/{KS}").props.update(compatible=compatible))
         pi.link(f"{pi.device(KS)}/driver", f"sys/drivers/glcd-{source.stem}")
         pi.check().clean()
 
@@ -53,7 +54,7 @@ def test_running_kernel_was_removed(unloaded):
 
 
 @pytest.mark.parametrize("path, text, place", [
-    ("etc/modprobe.d/lcd.conf", "# blacklist x\nblacklist glcd_ks0108\n", "/etc/modprobe.d/lcd.conf"),
+    ("etc/modprobe.d/lcd.conf", "# Off\nblacklist glcd_ks0108\n", "/etc/modprobe.d/lcd.conf"),
     ("proc/cmdline", "quiet modprobe.blacklist=st7920,glcd-ks0108\n", "cmdline.txt"),
 ], ids=["modprobe.d", "cmdline"])
 def test_module_is_blacklisted(unloaded, path, text, place):
@@ -133,7 +134,7 @@ def test_desktop_has_the_card(pi):
     hold(pi.start(KS), 1, "systemd")
     pi.check().clean()
     hold(pi, 812, "labwc")
-    pi.check().only("the desktop, labwc (process 812)", "udev rule", "not installed")
+    pi.check().only("the desktop, labwc (process 812)", "udev rule", "is missing")
     pi.write("lib/udev/rules.d/72-glcd-seat.rules", "")
     pi.check().only("Reboot, so that")
     pi.write("etc/udev/rules.d/72-glcd-seat.rules", "")
@@ -147,7 +148,7 @@ def test_report_has_the_facts(pi):
     pi.configure("[pi4]", f"dtoverlay={KS},rotate=90", "dtparam=invert")
     pi.boot(f"{KS},rotate=90,invert").log(f"{KS} {KS}: cannot reach the panel (-EIO); retrying")
     report = " ".join(pi.check("--report").clean().text.split())
-    for fact in ("Raspberry Pi 4 Model B Rev 1.4", RELEASE, "13 (trixie)", "updates/dkms/glcd.ko.xz",
+    for fact in ("Raspberry Pi 4 Model B Rev 1.4", RELEASE, "13 (trixie)", "dkms/glcd.ko.xz",
                  f"in [pi4] dtoverlay={KS},rotate=90 dtparam=invert", "rotation 90", "state on",
                  "data-gpios 20, 21, 22, 23, 24, 25, 26, 27", "reset-gpios 4 (active low)",
                  f"driver {KS}", "cannot reach the panel"):

@@ -23,13 +23,13 @@ static bool explain_wrong_file(const struct config *config)
 	};
 
 	if (file_names_panel("/etc/default/raspi-firmware-custom")) {
-		problem("the panel's line is in /etc/default/raspi-firmware-custom, but not yet in config.txt. Run 'sudo dpkg-reconfigure raspi-firmware', and reboot.");
+		say_err("the panel's line is in /etc/default/raspi-firmware-custom, but not yet in config.txt. Run 'sudo dpkg-reconfigure raspi-firmware', and reboot.");
 		return true;
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
 		if (strcmp(files[i], format("%s/config.txt", config->folder)) &&
 		    file_names_panel(files[i])) {
-			problem("the panel's line is in %s, where the firmware does not look for it. Move it to %s/config.txt, and reboot.",
+			say_err("the panel's line is in %s, where the firmware does not look for it. Move it to %s/config.txt, and reboot.",
 				files[i], config->folder);
 			return true;
 		}
@@ -47,13 +47,14 @@ static bool explain_skipped_line(const struct system *system)
 		if (strchr("#;", *line->text)) {
 			comment = line;
 		} else if (line->filter.verdict == DOES_NOT_APPLY) {
-			problem("%s: the panel's line is in the section %s, which this %s skips. Put a line [all] above it, and reboot.",
-				line->place, line->filter.name, board_model(system->live) ?: "board");
+			say_err("%s: the panel's line is in the section %s, which this %s skips. Put a line [all] above it, and reboot.",
+				line->place, line->filter.name,
+				board_model(system->live) ?: "board");
 			return true;
 		}
 	}
 	if (comment)
-		problem("%s: the panel's line is a comment. Remove what stands before dtoverlay=, and reboot.",
+		say_err("%s: the panel's line is a comment. Remove what stands before dtoverlay=, and reboot.",
 			comment->place);
 	return comment;
 }
@@ -65,20 +66,20 @@ void explain_no_panel(const struct system *system)
 	const char *names = NULL;
 
 	if (!config->folder) {
-		problem("there is no panel, and no config.txt in /boot/firmware or /boot. On a Raspberry Pi, mount the boot partition. Other boards need a device tree node as in glcd's dt-bindings/.");
+		say_err("there is no panel, and no config.txt in /boot/firmware or /boot. On a Raspberry Pi, mount the boot partition. Other boards need a device tree node as in glcd's dt-bindings/.");
 		return;
 	}
 	if (explain_skipped_line(system) || explain_wrong_file(config))
 		return;
 	if (config->incomplete) {
-		problem("there is no panel, and config.txt could not be read in full.");
+		say_err("there is no panel, and config.txt could not be read in full.");
 		return;
 	}
 
 	for (char **name = overlays_installed(config->overlays); *name; name++)
 		names = join(names, ", ", *name);
 	if (!names)
-		problem("glcd's overlays are not installed. Run 'sudo make install' in glcd's source.");
-	problem("%s/config.txt has no dtoverlay= line for a panel. Add the lines [all] and dtoverlay=NAME at its end, and reboot. NAME is %s%s.",
+		say_err("glcd's overlays are not installed. Run 'sudo make install' in glcd's source.");
+	say_err("%s/config.txt has no dtoverlay= line for a panel. Add the lines [all] and dtoverlay=NAME at its end, and reboot. NAME is %s%s.",
 		config->folder, names ? "one of " : "", names ?: "on your chip's page");
 }

@@ -16,6 +16,7 @@
 #define GO_BETWEENS	"systemd systemd-logind seatd Xwayland"	/* they open it for others */
 #define SEAT_RULE	"udev/rules.d/72-glcd-seat.rules"
 #define MAX_GROUPS	256
+#define GROUP_WRITES	0020
 
 /* The first entry of one of the device's folders that starts with @start, or NULL. */
 const char *panel_entry(const struct node *panel, const char *folder, const char *start)
@@ -49,23 +50,23 @@ static bool check_rights(const char *node)
 	struct stat status;
 
 	if (stat(node, &status)) {
-		problem("%s is missing. In a container, pass the device in.", node);
+		say_err("%s is missing. In a container, pass the device in.", node);
 		return true;
 	}
-	group = status.st_gid && status.st_mode & S_IWGRP ? getgrgid(status.st_gid) : NULL;
+	group = status.st_gid && status.st_mode & GROUP_WRITES ? getgrgid(status.st_gid) : NULL;
 	if (!access(node, R_OK | W_OK)) {
 		if (!sudo_user || !group || is_member(sudo_user, status.st_gid))
 			return false;
-		note("without sudo you may not use %s. Run 'sudo usermod -aG %s $USER', and log in again.",
-		     node, group->gr_name);
+		say_info("without sudo you may not use %s. Run 'sudo usermod -aG %s $USER', and log in again.",
+			 node, group->gr_name);
 	} else if (!group) {
-		problem("only root may use %s, where udev usually gives it to the group video. Use sudo.",
+		say_err("only root may use %s, where udev usually gives it to the group video. Use sudo.",
 			node);
 	} else if (is_member(getuid(), status.st_gid)) {
-		problem("you may not use %s, since you joined the group %s after this session began. Log in again.",
+		say_err("you may not use %s, since you joined the group %s after this session began. Log in again.",
 			node, group->gr_name);
 	} else {
-		problem("you may not use %s. Run 'sudo usermod -aG %s $USER', and log in again.",
+		say_err("you may not use %s. Run 'sudo usermod -aG %s $USER', and log in again.",
 			node, group->gr_name);
 	}
 	return true;
@@ -122,10 +123,10 @@ static bool is_held(const struct node *panel, const char *card, bool has_users)
 static const char *how_to_keep_desktop_off(void)
 {
 	if (file_exists("/etc/" SEAT_RULE))
-		return "/etc/" SEAT_RULE " overrides the rule that keeps it off. Delete that file, and reboot";
+		return "/etc/" SEAT_RULE " overrides glcd's rule. Delete that file, and reboot";
 	if (file_exists("/lib/" SEAT_RULE) || file_exists("/usr/local/lib/" SEAT_RULE))
 		return "Reboot, so that glcd's udev rule can keep it off";
-	return "glcd's udev rule, which keeps it off, is not installed. Run 'sudo make install' in glcd's source, and reboot";
+	return "glcd's udev rule, which keeps it off, is missing. Install glcd again, and reboot";
 }
 
 static void check_holder(const struct node *panel, const char *card)
@@ -137,17 +138,17 @@ static void check_holder(const struct node *panel, const char *card)
 	if (!is_held(panel, card, users))
 		return;
 	if (!users)
-		problem("%s: another program holds /dev/dri/%s, so nothing else shows on the panel. %s",
+		say_err("%s: another program holds /dev/dri/%s, so nothing else shows on the panel. %s",
 			device, card, geteuid() ? "Run the check with sudo to see which." :
 			"It may be outside this container.");
 	else if (!desktop)
-		problem("%s: %s holds /dev/dri/%s, so nothing else shows on the panel. Stop it, unless it is what you want to see.",
+		say_err("%s: %s holds /dev/dri/%s, so nothing else shows on the panel. Stop it, unless it is what you want to see.",
 			device, users, card);
 	else if (!strcmp(panel_file(panel, "desktop"), "1"))
-		note("%s: the desktop, %s, has the panel, as the parameter 'desktop' asks. Nothing else shows on it.",
-		     device, users);
+		say_info("%s: the desktop, %s, has the panel, as the parameter 'desktop' asks. Nothing else shows on it.",
+			 device, users);
 	else
-		problem("%s: the desktop, %s, holds /dev/dri/%s, so nothing else shows on the panel. %s. If you want the desktop there, add the parameter 'desktop'.",
+		say_err("%s: the desktop, %s, holds /dev/dri/%s, so nothing else shows on the panel. %s. If you want the desktop there, add the parameter 'desktop'.",
 			device, users, card, how_to_keep_desktop_off());
 }
 

@@ -6,7 +6,7 @@
 #include "check.h"
 
 #define PWM_CELLS	4	/* the controller, the channel, the period and the flags */
-#define ASK_FIRMWARE	"'sudo vclog --msg' shows what the firmware made of the line"
+#define REBOOT		"Reboot. If you already have, see the firmware's log: 'sudo vclog --msg'."
 
 static const char *difference(const struct node *planned, const struct node *live);
 
@@ -81,17 +81,16 @@ static void explain_absent(const struct system *system, const struct plan *plan)
 	const char *need = missing_need(system, plan);
 
 	if (line->filter.verdict == MAY_APPLY && system->panel_count)
-		note("%s: this panel is not in the running system, perhaps because of the section %s.",
-		     line->place, line->filter.name);
+		say_info("%s: this panel is not in the running system, perhaps because of the section %s.",
+			 line->place, line->filter.name);
 	else if (line->filter.verdict == MAY_APPLY)
-		problem("%s: this panel is not in the running system. Its line is in the section %s, which this board may skip. Put a line [all] above it, and reboot.",
+		say_err("%s: this panel is not in the running system. Its line is in the section %s, which this board may skip. Put a line [all] above it, and reboot.",
 			line->place, line->filter.name);
 	else if (need)
-		problem("%s: %s needs '%s', which the running device tree lacks. Choose a bus that this board has, put that bus's own overlay in a line above if it needs one, as spi1 needs dtoverlay=spi1-1cs, and reboot.",
+		say_err("%s: %s needs '%s', which the running device tree lacks. Choose a bus that this board has, put that bus's own overlay in a line above if it needs one, as spi1 needs dtoverlay=spi1-1cs, and reboot.",
 			line->place, plan->name, need);
 	else
-		problem("%s: the system has not booted with this line. Reboot. If you already have, " ASK_FIRMWARE ".",
-			line->place);
+		say_err("%s: the system has not booted with this line. %s", line->place, REBOOT);
 }
 
 /* Two lines of one overlay make one node, which has the settings of both. */
@@ -103,7 +102,7 @@ void check_distinct(struct system *system)
 			    !plans_coincide(plan, earlier) ||
 			    strcmp(node_path(plan->panel), node_path(earlier->panel)))
 				continue;
-			problem("%s: this is the same panel as in %s. Delete one of the lines. A second panel needs pins of its own, and %s.",
+			say_err("%s: this is the same panel as in %s. Delete one of the lines. A second panel needs pins of its own, and %s.",
 				plan->line->place, earlier->line->place,
 				plan->panel->parent->parent ? "another bus or select" : "id=1");
 			earlier->faulty = true;
@@ -126,9 +125,9 @@ void check_booted(struct system *system)
 		if (!live)
 			explain_absent(system, plan);
 		else if (differs && plan_is_certain(plan))
-			problem("%s: the running panel differs from this line in '%s'. Reboot. If you already have, " ASK_FIRMWARE ".",
+			say_err("%s: the running panel differs from this line in '%s'. %s",
 				plan->line->place,
-				overlay_parameter_for(plan->overlay, differs) ?: differs);
+				overlay_parameter_for(plan->overlay, differs) ?: differs, REBOOT);
 		else if (!differs)
 			plan->booted = live;
 	}

@@ -42,15 +42,29 @@ static void check_config(struct system *system)
 	if (system->live)
 		check_booted(system);
 	else if (system->plan_count)
-		note("no running device tree can be seen, so only files were checked.");
+		say_info("no running device tree can be seen, so only files were checked.");
 	check_planned_pins(system);
 	check_planned_modules(system);
+}
+
+/* The dtoverlay command makes these of a value such as "off", and leaves no line to look at. */
+static void check_odd_pins(const struct node *panel)
+{
+	struct pins pins = { };
+
+	pins_collect(panel, &pins);
+	for_each_pin(pin, &pins)
+		if (pin->property && pin_on_header(pin) && pin->number <= 1)
+			say_info("%s: %s is on %s. If that was not meant, its parameter was set to off or had no value.",
+				 device_name(panel), pin->property, pin_name(pin));
 }
 
 static void check_panel(const struct system *system, const struct node *panel)
 {
 	bool pins_clash = check_live_pins(system, panel);
 
+	if (!system->plan_count)
+		check_odd_pins(panel);
 	if (!check_probe(system, panel, pins_clash))
 		return;
 	check_running(panel);
@@ -62,7 +76,7 @@ static void conclude(const struct system *system)
 	if (problem_count())
 		printf("Found %u problem%s.\n", problem_count(), problem_count() > 1 ? "s" : "");
 	else if (system->panel_count)
-		puts("Found no problem. If the panel is blank, run 'glcdctl test' and turn its contrast.");
+		puts("Found no problem. If the panel is blank, go on with 'glcdctl test'.");
 	else
 		puts("Found no problem.");
 }

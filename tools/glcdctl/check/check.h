@@ -47,8 +47,8 @@ char *link_name(const char *path);
 /* findings.c */
 void findings_begin(bool for_report);
 const char *private(const char *text, const char *substitute);
-void problem(const char *fmt, ...) __attribute__((format(printf, 1, 2)));
-void note(const char *fmt, ...) __attribute__((format(printf, 1, 2)));
+void say_err(const char *fmt, ...) __attribute__((format(printf, 1, 2)));
+void say_info(const char *fmt, ...) __attribute__((format(printf, 1, 2)));
 unsigned int problem_count(void);
 void print_line(const char *indent, const char *text);
 
@@ -188,7 +188,7 @@ const struct plan *plan_of(const struct system *system, const struct node *panel
 
 /* pins.c: who uses which GPIO line, by a device tree */
 #define LAST_HEADER_GPIO	27
-#define GPIO_CELLS		3	/* in a list of GPIOs: the controller, the line and its flags */
+#define GPIO_CELLS		3	/* the controller, the line and its flags */
 
 struct pin {
 	const struct node *controller;

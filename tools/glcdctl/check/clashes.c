@@ -125,14 +125,13 @@ static void offer_move(struct search *search, const struct pin *pin, const char 
 		spare.number = spare_gpios[i];
 		if (pins_find(&search->all, &spare) || pins_find(&search->spent, &spare))
 			continue;
-		plan_offer(search->plan,
-			   format("%s. Free the pin, or move the wire of %s to a spare one such as GPIO %u",
-				  fault, parameter, spare.number),
-			   parameter, format("%u", spare.number));
+		fault = format("%s. Free the pin, or move the wire of %s to the spare GPIO %u",
+			       fault, parameter, spare.number);
+		plan_offer(search->plan, fault, parameter, format("%u", spare.number));
 		*APPEND(search->spent.at, search->spent.count) = spare;
 		return;
 	}
-	problem("%s: %s. Move one of the two to another pin.", panel_name(search), fault);
+	say_err("%s: %s. Move one of the two to another pin.", panel_name(search), fault);
 }
 
 /* A node that routes a pin to itself and also names it as a GPIO has one use for it. */
@@ -193,7 +192,7 @@ static void report_holder(struct search *search, const struct node *holder)
 	if (count == 1)
 		report_clash(search, ours, other);
 	else
-		problem("%s: %s are also used by %s. Turn that off, or move the panel to other pins.",
+		say_err("%s: %s are also used by %s. Turn that off, or move the panel to other pins.",
 			panel_name(search), numbers, holder_name(search, holder));
 }
 
@@ -300,7 +299,7 @@ static void find_holders(struct search *search)
 					  use_name(search, pin), *holder ? holder : "the kernel"));
 	}
 	if (hidden)
-		note("cannot see whether a program holds the panel's pins. Run the check with sudo.");
+		say_info("cannot see whether a program holds the panel's pins. Run the check with sudo.");
 }
 
 /* Returns whether it found something. */

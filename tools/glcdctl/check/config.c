@@ -55,7 +55,7 @@ static void include(struct reader *reader, const struct source *outer, const str
 
 	for (; outer; outer = outer->outer) {
 		if (!strcasecmp(outer->name, source.name)) {
-			problem("%s: this file ends up including itself. Delete the line.",
+			say_err("%s: this file ends up including itself. Delete the line.",
 				line->place);
 			return;
 		}
@@ -69,8 +69,8 @@ static void take_line(struct reader *reader, const struct source *source, const 
 	bool includes = after(text, "include ") || after(text, "include\t");
 
 	if (line->after_bom && (includes || *text == '['))
-		note("%s: the file starts with a byte order mark, which may hide this line from the firmware. Put an empty line before it.",
-		     line->place);
+		say_info("%s: the file starts with a byte order mark, which may hide this line from the firmware. Put an empty line before it.",
+			 line->place);
 
 	if (*text == '[')
 		set_filter(reader, text);
@@ -95,19 +95,19 @@ static void read_file(struct reader *reader, const struct source *source)
 	rest = file_read(path, &size);
 	if (!rest) {
 		if (source->filter.verdict != DOES_NOT_APPLY)
-			note("%s cannot be read: %s.%s", shown, strerror(errno),
-			     errno == EACCES ? " Run the check with sudo." : "");
+			say_info("%s cannot be read: %s.%s", shown, strerror(errno),
+				 errno == EACCES ? " Run the check with sudo." : "");
 		reader->config->incomplete |= errno == EACCES;
 		return;
 	}
 	if (after(rest, "\xff\xfe") || after(rest, "\xfe\xff")) {
-		problem("%s is saved as UTF-16, which the firmware cannot read. Save it as UTF-8 or ANSI.",
+		say_err("%s is saved as UTF-16, which the firmware cannot read. Save it as UTF-8 or ANSI.",
 			shown);
 		reader->config->incomplete = true;
 		return;
 	}
 	if (strchr(rest, '\r') && !strchr(rest, '\n') && strchr(rest, '\r') < rest + size - 1) {
-		problem("%s has the line ends of an old Macintosh, CR alone. Save it with those of Unix or Windows.",
+		say_err("%s has the line ends of an old Macintosh, CR alone. Save it with those of Unix or Windows.",
 			shown);
 		reader->config->incomplete = true;
 		return;

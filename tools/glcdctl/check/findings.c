@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Telling the user. A problem makes the exit status 1, and a note does not. */
+/* Telling the user. say_err() makes the exit status 1, and say_info() makes only a note. */
 #include <ctype.h>
 #include <err.h>
 #include <stdarg.h>
@@ -39,7 +39,7 @@ static void say(const char *kind, const char *fmt, va_list args)
 	print_line(kind, text);
 }
 
-void problem(const char *fmt, ...)
+void say_err(const char *fmt, ...)
 {
 	va_list args;
 
@@ -49,7 +49,7 @@ void problem(const char *fmt, ...)
 	va_end(args);
 }
 
-void note(const char *fmt, ...)
+void say_info(const char *fmt, ...)
 {
 	va_list args;
 

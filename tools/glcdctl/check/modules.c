@@ -57,19 +57,19 @@ bool check_module_installed(const char *module)
 	if (!*release && (others || !file_exists(MODULES)))
 		return true;
 	if (!*release)
-		problem("no kernel has the module %s. Run 'sudo make install' in glcd's source.",
+		say_err("no kernel has the module %s. Run 'sudo make install' in glcd's source.",
 			module);
 	else if (!file_exists(format(MODULES "/%s", release)))
-		problem("the running kernel, %s, is no longer installed, and so neither is its module %s. Reboot.",
+		say_err("the running kernel, %s, is no longer installed, and so neither is its module %s. Reboot.",
 			release, module);
 	else if (!file_exists(format(MODULES "/%s/build/Makefile", release)))
-		problem("the running kernel, %s, has no module %s, and no headers to build it with. Install them as glcd's docs/install.md says, and then run 'sudo %s'.",
+		say_err("the running kernel, %s, has no module %s, and no headers to build it with. Install them as glcd's docs/install.md says, and then run 'sudo %s'.",
 			release, module, others ? "dkms autoinstall" : "make install");
 	else if (others)
-		problem("the module %s was built for %s, but not for the running kernel, %s. Run 'sudo dkms autoinstall', and reboot.",
+		say_err("the module %s was built for %s, but not for the running kernel, %s. Run 'sudo dkms autoinstall', and reboot.",
 			module, others, release);
 	else
-		problem("the running kernel, %s, has no module %s. Run 'sudo make install' in glcd's source, and reboot.",
+		say_err("the running kernel, %s, has no module %s. Run 'sudo make install' in glcd's source, and reboot.",
 			release, module);
 	return false;
 }
@@ -115,12 +115,12 @@ void explain_unloaded(const char *module)
 			refusal = strstr(*line, "taint") ? NULL : *line;
 
 	if (blacklist)
-		problem("the module %s is blacklisted in %s. Remove it there, and reboot.", module,
+		say_err("the module %s is blacklisted in %s. Remove it there, and reboot.", module,
 			blacklist);
 	else if (refusal)
-		problem("the kernel refuses the module %s: \"%s\". Run 'sudo make install' in glcd's source to build it again, and reboot.",
+		say_err("the kernel refuses the module %s: \"%s\". Run 'sudo make install' in glcd's source to build it again, and reboot.",
 			module, refusal);
 	else
-		problem("the module %s is installed, but not loaded. Run 'sudo modprobe %s'.",
+		say_err("the module %s is installed, but not loaded. Run 'sudo modprobe %s'.",
 			module, module);
 }

@@ -109,9 +109,10 @@ char **overlays_installed(const char *prefix)
 {
 	char **names = allocate(1, sizeof(*names));
 	const char *start = strrchr(prefix, '/') + 1;
+	const char *folder = format("%.*s", (int)(start - prefix), prefix);
 	size_t count = 0;
 
-	for (char **file = folder_list(format("%.*s", (int)(start - prefix), prefix)); *file; file++)
+	for (char **file = folder_list(folder); *file; file++)
 		if (after(*file, format("%sglcd-", start)) && ends_with(*file, ".dtbo"))
 			*APPEND(names, count) = strip(*file, start, ".dtbo");
 	return names;

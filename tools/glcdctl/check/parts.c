@@ -46,7 +46,7 @@ static void check_expander(struct plan *plan)
 	for_each_pin(pin, &pins) {
 		if (pin->controller != expander || pin->number < EXPANDER_PINS)
 			continue;
-		problem("%s: there is no %s. With an expander, every pin parameter takes one of its pins, 0 to 15.",
+		say_err("%s: there is no %s. With an expander, every pin parameter takes one of its pins, 0 to 15.",
 			plan->line->place, pin_name(pin));
 		plan->faulty = true;
 	}
@@ -83,12 +83,12 @@ static void check_pwm(const struct system *system, const struct plan *plan)
 
 		if (pwm_pins[i].gpio == gpio &&
 		    channel != property_cell(node_property(backlight, "pwms"), 1))
-			plan_offer(plan, format("on this board GPIO %u is PWM channel %u", gpio, channel),
+			plan_offer(plan, format("here GPIO %u is PWM channel %u", gpio, channel),
 				   "backlight-pwm-chan", format("%u", channel));
 	}
 	if (!pi5 && audio_is_on(system))
-		note("%s: the headphone output shares the PWM with backlight-pwm, and can upset it. Write dtparam=audio=off in place of dtparam=audio=on.",
-		     plan->line->place);
+		say_info("%s: the headphone output shares the PWM with backlight-pwm, and can upset it. Write dtparam=audio=off in place of dtparam=audio=on.",
+			 plan->line->place);
 }
 
 void check_parts(const struct system *system)

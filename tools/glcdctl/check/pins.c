@@ -76,8 +76,10 @@ static void collect_group(const struct node *user, const struct node *group, str
 		return;
 
 	for (size_t i = 0; numbers && functions && i < numbers->size / CELL_BYTES; i++) {
+		bool one_for_all = functions->size == CELL_BYTES;
+
 		pin.number = property_cell(numbers, i);
-		if (property_cell(functions, functions->size > CELL_BYTES ? i : 0) > FUNCTION_OUTPUT)
+		if (property_cell(functions, one_for_all ? 0 : i) > FUNCTION_OUTPUT)
 			*APPEND(pins->at, pins->count) = pin;
 	}
 	if (names && !after(node_string(group, "function") ?: "gpio", "gpio")) {

@@ -50,7 +50,7 @@ void plan_offer(const struct plan *plan, const char *fault, const char *name, co
 	const struct line *line;
 	struct plan cured = plan_with(plan, name, value, &line);
 
-	problem("%s: %s. " WRITE_THIS, line->place, fault);
+	say_err("%s: %s. " WRITE_THIS, line->place, fault);
 	plan_print_line(&cured, line);
 }
 

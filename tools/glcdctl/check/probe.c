@@ -10,12 +10,12 @@ static void explain_other_driver(const struct node *panel, const char *driver)
 	const char *module = link_name(format("%s/driver/module", device_path(panel)));
 
 	if (module)
-		problem("%s: the driver %s%s has taken the panel, in place of %s. Add modprobe.blacklist=%s to the line in cmdline.txt, and reboot.",
+		say_err("%s: the driver %s%s has taken the panel, in place of %s. Add modprobe.blacklist=%s to the line in cmdline.txt, and reboot.",
 			device_name(panel), driver,
 			strcmp(module, MAINLINE_MODULE) ? "" : ", which is mainline Linux's,",
 			panel_module(panel), module);
 	else
-		problem("%s: the driver %s has taken the panel, in place of %s. It is built into this kernel, so use a kernel without it.",
+		say_err("%s: the driver %s has taken the panel, in place of %s. It is built into this kernel, so use a kernel without it.",
 			device_name(panel), driver, panel_module(panel));
 }
 
@@ -30,10 +30,10 @@ static bool waits_for(const struct node *panel, const char *role, const struct n
 		if (!last || !after(*warnings, "probe "))
 			last = *warnings;
 	if (last && !after(last, "deferred"))
-		problem("%s: the probe waits for its %s, %s, which failed: \"%s\". Check that part and its wires, and reboot.",
+		say_err("%s: the probe waits for its %s, %s, which failed: \"%s\". Check that part and its wires, and reboot.",
 			device_name(panel), role, supplier->name, last);
 	else
-		problem("%s: the probe waits for its %s, %s, which has no driver. It needs the kernel's module for '%s'.",
+		say_err("%s: the probe waits for its %s, %s, which has no driver. It needs the kernel's module for '%s'.",
 			device_name(panel), role, supplier->name,
 			node_string(supplier, "compatible") ?: supplier->name);
 	return true;
@@ -114,19 +114,19 @@ static void explain_unbound(const struct system *system, const struct node *pane
 	if ((deferred || !complaint) && explain_suppliers(panel))
 		return;
 	if (deferred)
-		problem("%s: the probe is deferred, since something that the panel needs is not there: \"%s\". Check the GPIO numbers, the backlight and the supply.",
+		say_err("%s: the probe is deferred, since something that the panel needs is not there: \"%s\". Check the GPIO numbers, the backlight and the supply.",
 			device, deferred);
 	else if (complaint && after(complaint, "error -EBUSY"))
-		problem("%s: the probe failed: \"%s\". Something had that pin at the time. %s.", device,
-			without_code(complaint), retry);
+		say_err("%s: the probe failed: \"%s\". Something had that pin at the time. %s.",
+			device, without_code(complaint), retry);
 	else if (complaint)
-		problem("%s: the probe failed: \"%s\". %s.", device, without_code(complaint),
+		say_err("%s: the probe failed: \"%s\". %s.", device, without_code(complaint),
 			what_to_change(system, panel, without_code(complaint)));
 	else if (!log_is_readable() || !file_exists(DEFERRED_DEVICES))
-		problem("%s: the driver has not taken the panel, and the kernel's log or debugfs, which say why, cannot be read. Run the check with sudo.",
+		say_err("%s: the driver has not taken the panel, and the kernel's log or debugfs, which say why, cannot be read. Run the check with sudo.",
 			device);
 	else
-		problem("%s: the driver has not taken the panel, and the log does not say why. %s.",
+		say_err("%s: the driver has not taken the panel, and the log does not say why. %s.",
 			device, retry);
 }
 
@@ -147,7 +147,7 @@ bool check_probe(const struct system *system, const struct node *panel, bool pin
 	else if (device_path(panel))
 		explain_unloaded(module);
 	else if (!panel->parent->parent || !waits_for(panel, "bus", panel->parent))
-		problem("%s: the kernel has made no device of this node. On SPI, the bus must have the select that it names, and no other device on it. See 'dmesg | grep spi'.",
+		say_err("%s: the kernel has made no device of this node. On SPI, the bus must have the select that it names, and no other device on it. See 'dmesg | grep spi'.",
 			panel->name);
 	return false;
 }

@@ -57,8 +57,8 @@ static const char *correct_name(const struct scope *scope, struct setting *setti
 
 	/* A dtparam line may well be meant for the board, or for another model. */
 	if (scope->board)
-		note("%s: neither %s nor this board has a parameter '%s'.", setting->line->place,
-		     plan->name, private(typed, "..."));
+		say_info("%s: neither %s nor this board has a parameter '%s'.",
+			 setting->line->place, plan->name, private(typed, "..."));
 	setting->name = typed;
 	setting->foreign = true;
 	return NULL;
@@ -85,7 +85,7 @@ static void read_settings(const struct system *system, const struct scope *scope
 	if (!ours || !statement->faults || !plan->overlay)
 		return;
 	plan->faulty = true;
-	problem("%s: %s. %s", line->place, statement->faults,
+	say_err("%s: %s. %s", line->place, statement->faults,
 		keep ? WRITE_THIS : "Delete the line, and reboot.");
 	plan_print_line(plan, line);
 }
@@ -97,13 +97,13 @@ static void explain_missing(const struct system *system, const struct plan *plan
 	for (char **name = overlays_installed(system->config.overlays); *name; name++)
 		names = join(names, ", ", *name);
 	if (file_exists(file))
-		problem("%s: %s is damaged or cannot be read. Install glcd again, and reboot.",
+		say_err("%s: %s is damaged or cannot be read. Install glcd again, and reboot.",
 			plan->line->place, private(file, plan->name));
 	else if (names)
-		problem("%s: the overlay %s is not installed. Choose one of %s.", plan->line->place,
+		say_err("%s: the overlay %s is not installed. Choose one of %s.", plan->line->place,
 			plan->name, names);
 	else
-		problem("%s: the overlay %s is not installed in %s. Run 'sudo make install' in glcd's source, and reboot.",
+		say_err("%s: the overlay %s is not installed in %s. Run 'sudo make install' in glcd's source, and reboot.",
 			plan->line->place, plan->name,
 			private(system->config.overlays, "the boot partition"));
 }
@@ -144,12 +144,13 @@ static void judge_stray(const struct system *system, struct stray *stray)
 	if (stray->scope.other)
 		other = overlay_load(system->config.overlays, stray->scope.other);
 	while (statement_setting(&stray->statement, NULL, &setting)) {
-		if (board_has(&stray->scope, setting.name) || overlay_parameter(other, setting.name))
+		if (board_has(&stray->scope, setting.name) ||
+		    overlay_parameter(other, setting.name))
 			continue;
 		for_each_plan(plan, system) {
 			if (!overlay_parameter(plan->overlay, setting.name))
 				continue;
-			problem("%s: '%s' does not reach %s, because a dtparam line belongs to the last dtoverlay line above it. Move it directly below %s.",
+			say_err("%s: '%s' does not reach %s, because a dtparam line belongs to the last dtoverlay line above it. Move it directly below %s.",
 				stray->line->place, setting.name, plan->name, plan->line->place);
 			return;
 		}
@@ -200,7 +201,7 @@ void plans_read(struct system *system)
 		if (plan->tree)
 			plan->panel = find_panel(plan->tree);
 		if (plan->overlay && !plan->panel)
-			problem("%s: the installed overlay %s makes no panel. Install glcd again, and reboot.",
+			say_err("%s: the installed overlay %s makes no panel. Install glcd again, and reboot.",
 				plan->line->place, plan->name);
 	}
 }

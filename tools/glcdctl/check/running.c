@@ -35,7 +35,7 @@ static bool run_self_test(const struct node *panel)
 	if (fd < 0)
 		return false;
 	if (write(fd, "1\n", 2) < 0 && !after(panel_file(panel, "self_test"), "failed"))
-		note("%s: the self-test could not run.", device_name(panel));
+		say_info("%s: the self-test could not run.", device_name(panel));
 	close(fd);
 	return true;
 }
@@ -46,22 +46,22 @@ static void check_self_test(const struct node *panel)
 	bool fresh;
 
 	if (!*panel_file(panel, "self_test")) {
-		note("%s: nothing is read from this panel, so its supply, contrast and wires cannot be checked from here.",
-		     device);
+		say_info("%s: nothing is read from this panel, so its supply, contrast and wires cannot be checked from here.",
+			 device);
 		return;
 	}
 	fresh = run_self_test(panel);
 	result = panel_file(panel, "self_test");
 	failure = after(result, "failed: ");
 	if (failure)
-		problem("%s: the %sself-test failed: %s. %s", device, fresh ? "" : "last ", failure,
+		say_err("%s: the %sself-test failed: %s. %s", device, fresh ? "" : "last ", failure,
 			strstr(failure, "plain") ? "Add the parameter plain=1, and reboot." :
 			"Check the wires and the level shifter against the chip's page.");
 	else if (fresh && after(result, "passed"))
-		note("%s: the self-test passed, so the chip and its wires work. It cannot see the contrast or the backlight.",
-		     device);
+		say_info("%s: the self-test passed, so the chip and its wires work. It cannot see the contrast or the backlight.",
+			 device);
 	if (!fresh)
-		note("%s: only root can run the self-test. Run the check with sudo.", device);
+		say_info("%s: only root can run the self-test. Run the check with sudo.", device);
 }
 
 static void check_backlight(const struct node *panel)
@@ -74,7 +74,7 @@ static void check_backlight(const struct node *panel)
 	folder = format("%s/backlight", device_path(backlight));
 	for (char **name = folder_list(folder); *name; name++)
 		if (!strcmp(file_line(format("%s/%s/brightness", folder, *name)), "0"))
-			problem("%s: the backlight's brightness is 0. Run 'echo %s | sudo tee /sys/class/backlight/%s/brightness'.",
+			say_err("%s: the backlight's brightness is 0. Run 'echo %s | sudo tee /sys/class/backlight/%s/brightness'.",
 				device_name(panel),
 				file_line(format("%s/%s/max_brightness", folder, *name)), *name);
 }
@@ -84,11 +84,11 @@ static void check_history(const struct node *panel)
 	const char *device = device_name(panel), *errors = panel_file(panel, "errors");
 
 	if (*errors && strcmp(errors, "0"))
-		note("%s: the panel works now, but has had bus errors (%s). See 'dmesg | grep glcd'.",
-		     device, errors);
+		say_info("%s: the panel works now, but has had bus errors (%s). See 'dmesg | grep glcd'.",
+			 device, errors);
 	for (const char **line = log_warnings(device); *line; line++) {
 		if (strstr(*line, "bus is shared")) {
-			problem("%s: %s. Give the panel a bus of its own.", device, *line);
+			say_err("%s: %s. Give the panel a bus of its own.", device, *line);
 			break;
 		}
 	}
@@ -99,14 +99,14 @@ void check_running(const struct node *panel)
 	const char *device = device_name(panel), *state = settled_state(panel);
 
 	if (!strcmp(state, "failed")) {
-		problem("%s: the driver cannot start the panel, and keeps trying: %s. Check the panel's supply, and its wires against the chip's page.",
+		say_err("%s: the driver cannot start the panel, and keeps trying: %s. Check the panel's supply, and its wires against the chip's page.",
 			device, *panel_file(panel, "failure") ? panel_file(panel, "failure") :
 			"see dmesg");
 	} else if (!strcmp(state, "off")) {
-		problem("%s: the panel is switched off, as by a screen saver. Press a key, or run 'glcdctl test'.",
+		say_err("%s: the panel is switched off, as by a screen saver. Run 'glcdctl on'.",
 			device);
 	} else if (strcmp(state, "on")) {
-		problem("%s: the panel is still starting. Run the check again, and see 'dmesg | grep glcd'.",
+		say_err("%s: the panel is still starting. Run the check again, and see 'dmesg | grep glcd'.",
 			device);
 	} else {
 		check_backlight(panel);

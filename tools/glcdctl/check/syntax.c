@@ -26,7 +26,7 @@ void statement_fault(struct statement *statement, const char *fault)
 
 static void stray(struct statement *statement)
 {
-	statement_fault(statement, "only a comma may stand between parameters, and no space inside the line");
+	statement_fault(statement, "only a comma may stand between parameters, with no space");
 }
 
 static bool replace(char *text, const char *old, const char *new)
@@ -61,6 +61,14 @@ static char *tidy(const char *typed, struct statement *statement)
 	return text + strspn(text, " ");
 }
 
+/* As in "DTOVERLAY=glcd-x", "sudo dtoverlay glcd-x" or "glcd-x" alone. */
+static bool meant_to_load(const char *text, const char *keyword)
+{
+	if (!strcasestr(text, "glcd-") || *text == ';' || !strcmp(keyword, "overlay_prefix"))
+		return false;
+	return strcasestr(keyword, "overlay") || strcasestr(text, "glcd-") == text;
+}
+
 /* Returns false if the line is about something else. */
 bool statement_parse(const struct line *line, struct statement *statement)
 {
@@ -80,8 +88,7 @@ bool statement_parse(const struct line *line, struct statement *statement)
 		if (!strncasecmp(text, "dtparam", strlen("dtparam"))) {
 			statement->rest = text + strcspn(text, "= ");
 			statement->rest += !!*statement->rest;
-		} else if (strcasestr(text, "glcd-") && *text != ';' &&
-			   (strcasestr(keyword, "overlay") || strcasestr(keyword, "glcd-"))) {
+		} else if (meant_to_load(text, keyword)) {
 			statement->rest = strcasestr(text, "glcd-");
 			statement->loads = true;
 		} else {
@@ -91,10 +98,12 @@ bool statement_parse(const struct line *line, struct statement *statement)
 				"it must start with dtparam=");
 	}
 	if (line->after_bom)
-		statement_fault(statement, "the file starts with a byte order mark, which may hide its first line, so put an empty line first");
+		statement_fault(statement,
+				"the file starts with a byte order mark, which may hide its first line, so put an empty line first");
 	if (line->columns > CONFIG_COLUMNS)
-		statement_fault(statement, format("it has %zu characters, and the firmware reads only %d",
-						  line->columns, CONFIG_COLUMNS));
+		statement_fault(statement,
+				format("it has %zu characters, and the firmware reads only %d",
+				       line->columns, CONFIG_COLUMNS));
 	return true;
 }
 

@@ -27,7 +27,8 @@ struct node {
 #define for_each_property(each, of) \
 	for (struct property *each = (of)->properties; each; each = each->next)
 #define for_each_string(each, of) \
-	for (const char *each = (of)->data; each < (of)->data + (of)->size; each += strlen(each) + 1)
+	for (const char *each = (of)->data; each < (of)->data + (of)->size; \
+	     each += strlen(each) + 1)
 
 /* A parameter of an overlay is a list of targets, each of which it changes. */
 enum target_kind { TO_FRAGMENTS, TO_STRING, TO_NUMBER, TO_FLAG, TO_INVERTED_FLAG, TO_BYTES };

@@ -12,6 +12,7 @@
 #define ON_WORDS	"on yes y true enable enabled"
 #define OFF_WORDS	"off no n false disable disabled none"
 #define NO_PIN_WORDS	OFF_WORDS " nc unused -1"
+#define ROUNDING	0.001	/* what a product such as 4.1 * 1e6 can be off by */
 #define LAST_GPIO	53	/* of any Pi */
 
 enum kind { PIN, NUMBER, TEXT, CHOICE, SWITCH };
@@ -62,9 +63,11 @@ static enum kind kind_of(const struct parameter *parameter)
 			return SWITCH;
 		if (target->choice_count)
 			kind = CHOICE;
-		else if (!target->literal && target->kind == TO_NUMBER)
+		else if (target->literal)
+			continue;
+		else if (target->kind == TO_NUMBER)
 			return NUMBER;
-		else if (!target->literal && (target->kind == TO_STRING || target->kind == TO_BYTES))
+		else if (target->kind == TO_STRING || target->kind == TO_BYTES)
 			return TEXT;
 	}
 	return kind;
@@ -97,7 +100,7 @@ static bool meant_number(const char *name, const char *text, uint32_t *number)
 	if (!factor || value > UINT32_MAX)
 		return false;
 	*number = value + 0.5;
-	return value - *number < 1e-3 && *number - value < 1e-3;
+	return value - *number < ROUNDING && *number - value < ROUNDING;
 }
 
 /* With the dormant fragments, since other settings may wake them. */
@@ -217,8 +220,8 @@ static const char *correct_switch(const struct overlay *overlay, struct setting 
 		return compare(overlay, SWITCH, setting, &on_pin);
 	setting->value = NULL;
 	if (pin)
-		return format("'%s' uses %s, since it cannot use GPIO %u (overlays/README lists those that it can)",
-			      typed, pin_name(pin), number);
+		return format("'%s' uses %s, and overlays/README lists its other pins", typed,
+			      pin_name(pin));
 	return format("'%s' has a value, but %s is only on or off", typed, setting->name);
 }
 
