@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The tests of `glcdctl check` and of the patterns of `glcdctl test`.
 
-.PHONY: check-check check-rig-check test-check
+.PHONY: check-check check-rig-check test-check pattern-pictures
 SUITES += check-check
 
 tests/check/check: tests/check/main.c tools/glcdctl/picture.c tools/glcdctl/glcdctl.h \
@@ -22,6 +22,9 @@ test-check: ## cause the faults of glcdctl check in the rig, and run the moving 
 
 check-rig-check:
 	@tools/rig/python -m pytest tests/rig/test_check.py tests/rig/test_patterns.py
+
+pattern-pictures: ## draw the pictures of docs/troubleshooting.md again, from the models
+	@tools/rig/python tests/rig/pattern_pictures.py
 
 clean::
 	rm -f tests/check/check

@@ -14,8 +14,9 @@
 #define GRID_PITCH		32	/* so far apart that the driver sends a line as a column */
 #define GRID_STEPS		2
 #define SCROLL_ROWS		8	/* every chip that can scroll can do so by this many */
+#define EXTRA_STEPS		3
 #define FINE_STEPS		4	/* of one row each, at the end */
-#define STRIPE_PITCH		6	/* no divisor of SCROLL_ROWS, so that scrolling saves bytes */
+#define STRIPE_PITCH		6	/* moving stripes cost more to draw than to scroll */
 #define STRIPE_ROWS		4
 #define STEP_SECONDS		0.2
 
@@ -98,10 +99,10 @@ static uint8_t scroll(const struct canvas *c, unsigned int x, unsigned int y)
 	       at.column * at.rows < (row % at.rows + 1) * at.columns ? WHITE : BLACK;
 }
 
-/* One and a half times the height, so that the chip's first row wraps round. */
+/* More than the height, so that the chip's first row wraps round, and does not end at 0 again. */
 static unsigned int scroll_steps(const struct canvas *c)
 {
-	return FINE_STEPS + on_glass(c, 0, 0).rows * 3 / 2 / SCROLL_ROWS;
+	return on_glass(c, 0, 0).rows / SCROLL_ROWS + EXTRA_STEPS + FINE_STEPS;
 }
 
 static const struct pattern {
