@@ -147,7 +147,7 @@ def test_byte_order_mark(pi):
 ], ids=["UTF-16", "CR"])
 def test_file_that_the_firmware_cannot_read(pi, content, reason):
     pi.write(CONFIG, content)
-    assert reason in pi.check().problems[0]
+    pi.check().only(reason)
 
 
 def test_not_booted_yet(pi):

@@ -72,7 +72,8 @@ void explain_no_panel(const struct system *system)
 	if (explain_skipped_line(system) || explain_wrong_file(config))
 		return;
 	if (config->incomplete) {
-		say_err("there is no panel, and config.txt could not be read in full.");
+		if (!problem_count())
+			say_err("there is no panel, and config.txt could not be read in full.");
 		return;
 	}
 

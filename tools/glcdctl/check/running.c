@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel that our driver has: its state, its self-test and its backlight. */
 #include <fcntl.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "check.h"
@@ -34,8 +35,7 @@ static bool run_self_test(const struct node *panel)
 	fd = open(format("%s/glcd/self_test", device_path(panel)), O_WRONLY | O_CLOEXEC);
 	if (fd < 0)
 		return false;
-	if (write(fd, "1\n", 2) < 0 && !after(panel_file(panel, "self_test"), "failed"))
-		say_info("%s: the self-test could not run.", device_name(panel));
+	dprintf(fd, "1\n");
 	close(fd);
 	return true;
 }
@@ -60,6 +60,8 @@ static void check_self_test(const struct node *panel)
 	else if (fresh && after(result, "passed"))
 		say_info("%s: the self-test passed, so the chip and its wires work. It cannot see the contrast or the backlight.",
 			 device);
+	else if (fresh)
+		say_info("%s: the self-test was %s.", device, result);
 	if (!fresh)
 		say_info("%s: only root can run the self-test. Run the check with sudo.", device);
 }
