@@ -76,8 +76,8 @@ def other_rows(circuit: Circuit) -> list[Row]:
 
 
 def tables(pins: Sequence[Row], others: Sequence[Row]) -> str:
-    return paragraphs(table(("Pin", "Name", "Wire this pin to", "A second, separate wire", "Parameter"), pins),
-                      table(("Part", "Connection"), others))
+    titles = "Pin", "Name", "Wire this pin to", "A second, separate wire", "Parameter"
+    return paragraphs(table(titles, pins), table(("Part", "Connection"), others))
 
 
 def whole(circuit: Circuit) -> str:
