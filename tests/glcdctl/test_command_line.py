@@ -16,6 +16,8 @@ def glcdctl(*args):
     "show": "usage: glcdctl show IMAGE",
     "set invert": "usage: glcdctl set NAME VALUE",
     "list --keep": "list does not take --keep",
+    "list --f 4x6": "list does not take --font",
+    "list --fo 4x6": "list does not take --font",
     "list --colour": "--colour",
     "show a -t 0": "above 0",
     "show a -t 5s": "not '5s'",

@@ -35,6 +35,10 @@ static const struct option options[] = {
 	{ "root", required_argument, NULL, 'R' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
+	/* These abbreviations worked in the first release, and would now be ambiguous. */
+	{ "f", required_argument, NULL, 'f' },
+	{ "fo", required_argument, NULL, 'f' },
+	{ "v", no_argument, NULL, 'V' },
 	{ }
 };
 
