@@ -77,7 +77,7 @@ WINSTAR = Circuit(
     pins(f"VSS VDD V0 A0 /WR /RD {DB} /CS /RES VEE NC NC NC", BUS_8080),
     write_only(DC, WR, CS, RESET), "The backlight has a lead of its own, and never goes to the Pi.")
 POWERTIP = Circuit(
-    "Powertip PG320240WRF", "glcd-sed1335,s1d13700",
+    "Powertip PG320240WRF-HE9", "glcd-sed1335,s1d13700",
     pins(f"VSS VDD ADJ /RD /WR A0 {DB} /CS /RES /DISPOFF NC LED+ LED-", BUS_8080, {
         "ADJ": Tie(GROUND, "2.2 kΩ"), "/DISPOFF": Tie(V5, "10 kΩ"), "LED+": Tie(V5, "15 Ω")}),
     WINSTAR.shifters)
