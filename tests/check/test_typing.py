@@ -116,7 +116,7 @@ def test_what_works_is_left_alone(pi, line):
 
 
 def test_every_example_of_the_docs_is_clean(pi):
-    pages = [TOP / "README.md", *(TOP / "docs").glob("*.md")]
+    pages = [TOP / "README.md", *(TOP / "docs").rglob("*.md")]
     examples = {example for page in pages for example in
                 re.findall(r"^dtoverlay=glcd-.*(?:\ndtparam=.*)*", page.read_text(), re.M)}
     assert len(examples) > 10
