@@ -6,7 +6,9 @@
 #include <linux/mman.h>
 #include <linux/sched/mm.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_atomic_uapi.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
@@ -151,6 +153,49 @@ static void moved_plane_with_a_clip(struct kunit *test)
 	screen_check(s);
 }
 
+static int try_mode(struct glcd_kms *kms, struct drm_atomic_state *commit, bool on)
+{
+	struct drm_connector_state *connector;
+	struct drm_crtc_state *crtc;
+
+	connector = drm_atomic_get_connector_state(commit, &kms->connector);
+	crtc = drm_atomic_get_crtc_state(commit, &kms->crtc);
+	if (IS_ERR(connector) || IS_ERR(crtc))
+		return -ENOMEM;
+
+	crtc->active = on;
+	return drm_atomic_set_mode_for_crtc(crtc, on ? &kms->mode : NULL) ?:
+	       drm_atomic_set_crtc_for_connector(connector, on ? &kms->crtc : NULL) ?:
+	       drm_atomic_commit(commit);
+}
+
+/* Set the mode or take it away, and leave the plane as it is. */
+static int switch_mode(struct screen *s, bool on)
+{
+	struct drm_device *drm = &s->glcd->drm;
+	struct drm_atomic_state *commit = drm_atomic_state_alloc(drm);
+	struct drm_modeset_acquire_ctx ctx;
+	int ret;
+
+	commit->acquire_ctx = &ctx;
+	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
+	ret = try_mode(&s->glcd->kms, commit, on);
+	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+	drm_atomic_state_put(commit);
+	return ret;
+}
+
+static void plane_outlasts_the_mode(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_find("ks0108"), "");
+
+	screen_fill(s);
+	KUNIT_ASSERT_EQ(test, switch_mode(s, false), 0);
+	EXPECT_READS(test, "state", "off");
+	KUNIT_ASSERT_EQ(test, switch_mode(s, true), 0);
+	screen_check(s);
+}
+
 static void modes(struct kunit *test)
 {
 	static const struct {
@@ -275,6 +320,7 @@ static struct kunit_case kms_cases[] = {
 	KUNIT_CASE_PARAM(pans, each_driver),
 	KUNIT_CASE_PARAM(placed_planes, each_driver),
 	KUNIT_CASE(moved_plane_with_a_clip),
+	KUNIT_CASE(plane_outlasts_the_mode),
 	KUNIT_CASE(modes),
 	KUNIT_CASE(every_fbdev_write),
 	KUNIT_CASE(backlight_stays_off),

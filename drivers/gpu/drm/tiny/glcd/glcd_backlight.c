@@ -17,7 +17,7 @@
  * whenever that count leaves or reaches zero. Adding this keeps it away from zero. One would
  * not do, because newer kernels also count down for a framebuffer that they never counted up.
  */
-#define GLCD_BACKLIGHT_HOLD	(1 << 20)
+#define GLCD_BACKLIGHT_HOLD	1000000
 
 /* The backlights that are to stay lit after a shutdown. */
 static LIST_HEAD(glcd_kept_backlights);

@@ -34,9 +34,9 @@
 #endif
 
 #if defined(DRM_FBDEV_SHMEM_DRIVER_OPS) && defined(CONFIG_DRM_FBDEV_EMULATION)
-#define GLCD_FBDEV_OPS(probe)	.fbdev_probe = probe,
+#define GLCD_FBDEV_OPS(...)	__VA_ARGS__,
 #else
-#define GLCD_FBDEV_OPS(probe)
+#define GLCD_FBDEV_OPS(...)
 #endif
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
@@ -44,7 +44,7 @@
 typedef int glcd_fbdev_probe_fn(struct drm_fb_helper *helper,
 				struct drm_fb_helper_surface_size *sizes);
 
-/* The means to put a probe of ours around the fbdev emulation's own, on older kernels. */
+/* The means to put a probe of ours around the fbdev emulation's own. */
 struct glcd_fbdev_hook {
 	struct drm_fb_helper_funcs funcs;
 	glcd_fbdev_probe_fn *kernel_probe;
@@ -60,10 +60,13 @@ struct glcd_fbdev_hook {
 #endif
 #define glcd_fbdev_create	drm_client_setup_with_color_mode
 
-/* Here the driver names its probe, through GLCD_FBDEV_OPS(). */
-#define glcd_fbdev_hook_probe(hook, drm, probe)		do { } while (0)
-#define glcd_fbdev_kernel_probe(hook, helper, sizes) \
-	drm_fbdev_shmem_driver_fbdev_probe(helper, sizes)
+/* Here the driver names its probe itself, inside GLCD_FBDEV_OPS(). */
+static inline void glcd_fbdev_hook_probe(struct glcd_fbdev_hook *hook, struct drm_device *drm,
+					 glcd_fbdev_probe_fn *probe)
+{
+}
+
+#define glcd_fbdev_kernel_probe(...)	drm_fbdev_shmem_driver_fbdev_probe
 
 #else
 
@@ -87,7 +90,7 @@ static inline void glcd_fbdev_hook_probe(struct glcd_fbdev_hook *hook, struct dr
 	helper->funcs = &hook->funcs;
 }
 
-#define glcd_fbdev_kernel_probe(hook, helper, sizes)	((hook)->kernel_probe(helper, sizes))
+#define glcd_fbdev_kernel_probe(hook)	((hook)->kernel_probe)
 
 #endif
 

@@ -100,7 +100,7 @@ DEFINE_DRM_GEM_FOPS(glcd_fops);
 
 const struct drm_driver glcd_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	GLCD_FBDEV_OPS(glcd_fbdev_probe)
+	GLCD_FBDEV_OPS(.fbdev_probe = glcd_fbdev_probe)
 	GLCD_DRIVER_DATE
 	.name = "glcd",
 	.desc = "Graphic LCD controllers",

@@ -31,7 +31,7 @@ static_assert(sizeof_field(struct drm_fb_helper, pseudo_palette) > GLCD_SPARE_CO
  * @pages: how many screens the buffer holds
  * @hook: gets glcd_fbdev_probe() called in place of the kernel's probe
  * @kernel_ops: the emulation's operations
- * @ops: a copy of them, in which some are ours
+ * @our_ops: room for a copy of them, in which some are ours
  * @info: the fbdev once it has been registered, or NULL; the console lock protects it
  * @threshold: the one for which text is drawn; the console lock protects it too
  */
@@ -40,7 +40,7 @@ struct glcd_fbdev {
 	unsigned int pages;
 	struct glcd_fbdev_hook hook;
 	const struct fb_ops *kernel_ops;
-	struct fb_ops ops;
+	void *our_ops;
 	struct fb_info *info;
 	u32 threshold;
 };
@@ -132,6 +132,21 @@ static int glcd_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned lon
 	return 0;
 }
 
+/* The emulation's table of operations is constant and private, so ours go into a copy. */
+static void glcd_fbdev_replace_ops(struct glcd_fbdev *fbdev, struct fb_info *info)
+{
+	__auto_type ops = *info->fbops;
+
+	ops.fb_write = glcd_fbdev_write;
+	ops.fb_imageblit = glcd_fbdev_imageblit;
+	ops.fb_ioctl = glcd_fbdev_ioctl;
+	/* A 32-bit system may run on a 64-bit kernel, as Raspberry Pi OS does on a Pi 4. */
+	ops.fb_compat_ioctl = glcd_fbdev_ioctl;
+
+	fbdev->kernel_ops = info->fbops;
+	info->fbops = memcpy(fbdev->our_ops, &ops, sizeof(ops));
+}
+
 /* Let the kernel make the fbdev, and change it before it is registered. */
 int glcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
@@ -141,20 +156,12 @@ int glcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_
 
 	/* The kernel's parameter drm_fbdev_overalloc may have asked for more already. */
 	sizes->surface_height = max(sizes->surface_height, fbdev->pages * sizes->fb_height);
-	ret = glcd_fbdev_kernel_probe(&fbdev->hook, helper, sizes);
+	ret = glcd_fbdev_kernel_probe(&fbdev->hook)(helper, sizes);
 	if (ret)
 		return ret;
 
 	info = glcd_fbdev_info(helper);
-	fbdev->kernel_ops = info->fbops;
-	fbdev->ops = *info->fbops;
-	fbdev->ops.fb_write = glcd_fbdev_write;
-	fbdev->ops.fb_imageblit = glcd_fbdev_imageblit;
-	fbdev->ops.fb_ioctl = glcd_fbdev_ioctl;
-	/* The 32-bit Raspberry Pi OS runs on a 64-bit kernel where it can. */
-	fbdev->ops.fb_compat_ioctl = glcd_fbdev_ioctl;
-	info->fbops = &fbdev->ops;
-
+	glcd_fbdev_replace_ops(fbdev, info);
 	return glcd_fbdev_set_deferred_io(info, glcd_fbdev_deferred_io);
 }
 
@@ -189,6 +196,9 @@ int glcd_fbdev_init(struct glcd *glcd)
 	struct glcd_props *props = &glcd->props;
 
 	if (!fbdev)
+		return -ENOMEM;
+	fbdev->our_ops = drmm_kzalloc(&glcd->drm, sizeof(*fbdev->kernel_ops), GFP_KERNEL);
+	if (!fbdev->our_ops)
 		return -ENOMEM;
 
 	fbdev->bpp = depths[glcd_prop_choice(props, "fbdev-bpp", 1, depths, ARRAY_SIZE(depths))];

@@ -23,11 +23,11 @@ static const u32 glcd_formats[] = {
 /* A source without pixels is black. */
 static const struct glcd_source glcd_black;
 
-/* The plane may have any size and position, but it cannot be scaled. */
+/* The plane may have any size and position, and stay on a disabled CRTC. It is never scaled. */
 static int glcd_plane_check(struct drm_plane *plane, glcd_commit *commit)
 {
 	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
-	const bool can_position = true, can_update_disabled = false;
+	const bool can_position = true, can_update_disabled = true;
 	struct drm_crtc_state *crtc_state = NULL;
 
 	if (state->crtc)
