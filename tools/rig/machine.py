@@ -45,7 +45,7 @@ class Glass:
     bytes: int
     writes: int  # to the Pi's GPIO, SPI and I2C registers, for any pin
     gpio: int  # the levels of all the Pi's pins, and from bit 32 on the expanders'
-    pwm: int  # the percentage of time for which PWM holds GPIO 12 high, or -1 if it is off
+    pwm: int  # the percentage of time for which PWM holds its pin high, or -1 if it is off
     transfers: int  # to the expanders
     clocks: int  # the periods of the I2C or SPI clock that those took
     visible: bool

@@ -244,8 +244,8 @@ void board_print(void)
 	}
 	snprintf(fields, sizeof(fields),
 		 "\"writes\":%" PRIu64 ",\"gpio\":%" PRIu64 ",\"pwm\":%d,\"transfers\":%" PRIu64
-		 ",\"clocks\":%" PRIu64, writes, all_lines().high,
-		 gpio_is_alt0(PWM_GPIO) ? pwm_percent_high() : PWM_STOPPED, transfers, clocks);
+		 ",\"clocks\":%" PRIu64, writes, all_lines().high, pwm_percent_high(),
+		 transfers, clocks);
 	for (unsigned int i = 0; i < panel_count; i++)
 		panel_print(&panels[i], fields);
 }

@@ -112,7 +112,7 @@ void expander_i2c_stop(struct expander *expander)
 	expander->phase = EXPANDER_IDLE;
 }
 
-/* Until HAEN is set, the address pins of an MCP23S17 are ignored and it answers to every one. */
+/* Until HAEN is set, an MCP23S17 ignores its address pins. It is taken to answer any address. */
 static bool spi_addressed(const struct expander *expander, unsigned int address)
 {
 	unsigned int ignored = expander->registers[IOCON] & IOCON_HAEN ? 0 : ADDRESS_PINS;

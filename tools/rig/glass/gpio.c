@@ -11,11 +11,10 @@
 #define PINS_PER_FSEL	10
 #define FSEL_BITS	3
 #define FSEL_MASK	7
-#define FSEL_OUTPUT	1
-#define FSEL_ALT0	4
 #define PUD_UP		2
 #define PULL_UPS	0x1ff	/* GPIO 0 to 8 after reset; the others are pulled down */
 
+static uint8_t functions[PI_LINES];
 static uint32_t latch, outputs;
 static uint32_t alt0, alt0_modelled, alt0_levels;
 static uint32_t pulls = PULL_UPS, pull_mode;
@@ -28,8 +27,9 @@ static void assign(uint32_t *word, unsigned int bit, bool value)
 static void select_functions(unsigned int first, uint32_t value)
 {
 	for (unsigned int gpio = first; gpio < first + PINS_PER_FSEL; gpio++, value >>= FSEL_BITS) {
-		assign(&outputs, gpio, (value & FSEL_MASK) == FSEL_OUTPUT);
-		assign(&alt0, gpio, (value & FSEL_MASK) == FSEL_ALT0);
+		functions[gpio] = value & FSEL_MASK;
+		assign(&outputs, gpio, functions[gpio] == FSEL_OUTPUT);
+		assign(&alt0, gpio, functions[gpio] == FSEL_ALT0);
 	}
 }
 
@@ -62,9 +62,9 @@ void gpio_set_alt0(unsigned int gpio, bool high)
 	assign(&alt0_levels, gpio, high);
 }
 
-bool gpio_is_alt0(unsigned int gpio)
+unsigned int gpio_function(unsigned int gpio)
 {
-	return alt0 & line_bit(gpio);
+	return functions[gpio];
 }
 
 struct lines gpio_lines(void)
