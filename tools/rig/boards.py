@@ -45,7 +45,7 @@ def use_spi_block(tree: Node) -> None:
                     "pinctrl-0": b"".join(node.props["phandle"] for node in pins)}
     # Mainline's tree for the Pi Zero gives these pins to the GPIO block itself.
     tree.at("/soc/gpio@7e200000").props.pop("pinctrl-0", None)
-    # QEMU's DMA controller does not wait for a device, so the driver has to use interrupts.
+    # With DMA, the emulated Pi hangs.
     for name in "dmas", "dma-names":
         block.props.pop(name, None)
     stand_in.props["status"] = b"disabled\0"
