@@ -20,7 +20,26 @@ run_arm64_programs() {
 	arch-test arm64 >/dev/null || die "this machine cannot run arm64 programs, even with qemu-user"
 }
 
-# mount_layers DIR [BELOW]: mount the layer DIR, on top of the layer BELOW, and set $root to it.
+# Programs that give the same results on any machine, and take most of the time of a build.
+NATIVE_PACKAGES=(bash dash coreutils findutils grep sed mawk gzip xz-utils tar make perl perl-base
+	{gcc-14,cpp-14,binutils}-aarch64-linux-gnu)
+
+unpack_native() {
+	local libraries
+
+	use_apt $SUITE "$HOST_ARCH"
+	mapfile -t libraries < <(with_dependencies "${NATIVE_PACKAGES[@]}" | grep -e ^lib -e ^zlib)
+	unpack "$1" "${NATIVE_PACKAGES[@]}" "${libraries[@]}"
+}
+
+# While the layers after this call are made, the host's builds of those programs hide the root's
+# own, which would be emulated. They become part of no layer.
+use_native_programs() {
+	native=$(cached "system-native-$(digest <<<"$SUITE ${NATIVE_PACKAGES[*]}")" unpack_native)
+}
+
+# mount_layers DIR [BELOW [EXTRA]]: mount the layer DIR, on top of the layer BELOW, and set $root
+# to it. The files in EXTRA lie between the two.
 mount_layers() {
 	local below=$1/empty
 
@@ -28,7 +47,7 @@ mount_layers() {
 	[ -z "${2-}" ] || below=$(<"$2/stack")
 	echo "$1/files:$below" >"$1/stack"
 	root=$1/root
-	mount -t overlay -o "lowerdir=$below,upperdir=$1/files,workdir=$1/work" overlay "$root"
+	mount -t overlay -o "lowerdir=${3:+$3:}$below,upperdir=$1/files,workdir=$1/work" overlay "$root"
 }
 
 # layer NAME BELOW STEP [INPUT]: print the directory of the layer that the function STEP makes by
@@ -41,7 +60,7 @@ layer() {
 
 make_layer() {
 	say "Making the layer '$name' of the arm64 system (log: $1/log)"
-	mount_layers "$1" "$below"
+	mount_layers "$1" "$below" "${native-}"
 	"$step" >"$1/log" 2>&1
 	umount -R "$root"
 }

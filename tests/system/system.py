@@ -12,7 +12,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import guest
-from machine import Machine, launch
+from checks import shows
+from machine import Machine, Pixels, launch
 
 HERE = Path(__file__).resolve().parent
 PATIENCE = 900  # seconds of the host's time for one command
@@ -68,8 +69,9 @@ def reboot(machine: Machine) -> bytes:
 @contextlib.contextmanager
 def service(machine: Machine, command: str, options: str = "") -> Iterator[str]:
     """Run a command as the user pi, and yield its process ID."""
-    machine.run(f"systemd-run -q --collect --unit=$((unit += 1)) --uid=pi {options} {command}")
-    unit, pid = machine.run("echo $unit $(systemctl show -P MainPID $unit)").split()
+    machine.run("systemd-run -q --collect --unit=job$((jobs += 1)) --uid=pi "
+                f"{options} {command}")
+    unit, pid = machine.run("echo job$jobs $(systemctl show -P MainPID job$jobs)").split()
     try:
         yield pid
     finally:
@@ -94,3 +96,20 @@ def card(machine: Machine, device: str) -> str:
 
 def open_cards(machine: Machine, pid: str) -> set[str]:
     return set(re.findall(r"/dev/dri/(card\d+)", machine.run(f"ls -l /proc/{pid}/fd")))
+
+
+def await_glass(machine: Machine, picture: Pixels, panel: int = 0) -> None:
+    """Like checks.shows(), with time for a compositor to start."""
+    for _ in range(12):
+        with contextlib.suppress(AssertionError):
+            return shows(machine, picture, panel, wait=True)
+    shows(machine, picture, panel)
+
+
+def check_health(machine: Machine) -> None:
+    """A whole system logs warnings of its own, so only those about us count."""
+    faults = [line for line in machine.warnings() if re.search("glcd|WARNING|BUG", line)]
+    udev = machine.run("journalctl -q -p warning -u systemd-udevd")
+    faults += [line for line in udev.splitlines() if "glcd" in line]
+    faults += machine.broken_rules()
+    assert not faults, "\n".join(faults)

@@ -18,6 +18,7 @@ system=/usr/local/lib
 SHARE=$DESTDIR$PREFIX/share/glcd
 PROGRAM=$DESTDIR$PREFIX/bin/glcdctl
 MANUAL=$DESTDIR$PREFIX/share/man/man1/glcdctl.1
+COMPLETION=$DESTDIR$PREFIX/share/bash-completion/completions/glcdctl
 RULES=$DESTDIR$system/udev/rules.d
 SERVICE=$DESTDIR$system/systemd/system/glcd-console.service
 SOURCES=$DESTDIR/usr/src/glcd-$GLCD_VERSION

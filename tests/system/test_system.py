@@ -1,0 +1,231 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Our packages on Debian, with systemd, udev, logind and a desktop. Each class is one boot."""
+
+import contextlib
+import re
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import system
+from checks import shows
+from guest import TOP
+from system import card, login, open_cards, service
+
+FRONT = "glcd-sed1335,backlight-gpio=18,vdd-gpio=12"
+SIDE = "glcd-st7529-spi,label=side"
+HDMI = "/sys/devices/platform/vkms"
+LIGHT_GPIO = 18
+MASK = "/etc/udev/rules.d/72-glcd-seat.rules"
+# The guest has no keyboard and no GPU.
+LABWC = "env WLR_LIBINPUT_NO_DEVICES=1 WLR_RENDERER=pixman labwc"
+WALLPAPER = "-s 'swaybg -c ffffff'"
+
+
+def from_manual(start):
+    """The command in docs/desktop.md that starts with these words, as one line."""
+    text = (TOP / "docs/desktop.md").read_text().replace("\\\n", "")
+    return re.search(rf"^{start}.*", text, re.M)[0]
+
+
+def is_on_screen(machine, device, program):
+    state = f"/sys/kernel/debug/dri/{card(machine, device).removeprefix('card')}/state"
+    machine.run(f"await grep -q 'allocated by = {program}' {state}")
+
+
+def blank_picture(machine, panel, value):
+    model = machine.panels[panel].model
+    return np.full((model["height"], model["width"]), value, np.uint8)
+
+
+def user_shows_a_picture(machine, panel=0):
+    """Black and white stripes, at another place each time."""
+    picture = blank_picture(machine, panel, 0)
+    height, width = picture.shape
+    row = np.random.default_rng(machine.glass[panel].bytes).integers(2, size=width)
+    picture[:] = 255 - row * 255  # In a PBM file 1 is black.
+    machine.run(f"(echo P1 {width} {height}; yes {' '.join(map(str, row))} | head -n {height}) "
+                ">/tmp/stripes.pbm")
+    name = card(machine, machine.panels[panel].device)
+    with service(machine, f"glcdctl -p {name} show /tmp/stripes.pbm"):
+        shows(machine, picture, panel, wait=True)
+    machine.run(f"runuser -u pi -- glcdctl -p {name} show --keep /tmp/stripes.pbm")
+    shows(machine, picture, panel, wait=True)
+
+
+def desktop_leaves_the_panels(machine):
+    with login(machine, LABWC) as pid:
+        is_on_screen(machine, HDMI, "labwc")
+        assert open_cards(machine, pid) == {card(machine, HDMI)}
+        assert machine.run("loginctl --no-legend list-seats") == "seat0"
+        for panel in range(len(machine.panels)):
+            user_shows_a_picture(machine, panel)
+
+
+def has_stable_names(machine):
+    for panel, label in zip(machine.panels, ["sed1335", "side"]):
+        for kind in "card", "fb":
+            node = machine.run(f"basename {panel.device}/*/{kind}[0-9]")
+            assert machine.run(f"basename $(realpath /dev/glcd/{label}-{kind})") == node
+            assert f"/{node}" in machine.run("realpath /dev/glcd/by-path/*")
+
+
+def user_reads_the_pictures(machine):
+    for panel in machine.panels:
+        command = f"head -c2 {panel.device}/glcd/picture"
+        assert machine.run(f"runuser -u pi -- {command}") == "P5"
+        assert "Permission denied" in machine.attempt(f"runuser -u nobody -- {command}")[1]
+
+
+def light(machine):
+    return machine.glass[0].gpio >> LIGHT_GPIO & 1
+
+
+@contextlib.contextmanager
+def running(kind, *lines, **options):
+    with system.power_on(kind, *lines, **options) as machine:
+        system.finish_boot(machine)
+        yield machine
+        system.check_health(machine)
+
+
+@pytest.fixture(scope="module")
+def disk():
+    """What the first boot leaves for the second."""
+    return {}
+
+
+class TestPanelFirst:
+    @pytest.fixture(scope="class")
+    def pi(self):
+        with system.power_on("fresh", FRONT, SIDE) as machine:
+            yield machine
+
+    def test_picture_from_the_initramfs(self, pi):
+        splash = Image.open(system.image("fresh") / "splash.png").convert("L")
+        try:
+            shows(pi, np.asarray(splash), wait=True)
+            assert light(pi)
+        finally:
+            system.finish_boot(pi)
+
+    def test_stable_names(self, pi):
+        assert card(pi, pi.panels[0].device) < card(pi, HDMI)
+        has_stable_names(pi)
+
+    def test_group_video_reads_the_pictures(self, pi):
+        user_reads_the_pictures(pi)
+
+    def test_desktop_leaves_the_panels(self, pi):
+        desktop_leaves_the_panels(pi)
+
+    def test_xorg_leaves_the_panels(self, pi):
+        with service(pi, "Xorg :1 vt8", "--uid=root") as pid:
+            is_on_screen(pi, HDMI, "Xorg")
+            assert open_cards(pi, pid) == {card(pi, HDMI)}
+
+    def test_shuts_down(self, pi, disk):
+        pi.run("echo 'OPTIONS=\"-p sed1335 --font 4x6\"' >/etc/default/glcd-console")
+        pi.run("systemctl enable glcd-console")
+        assert light(pi)
+        pi.run("echo 0 | tee /sys/class/backlight/*/brightness")
+        assert not light(pi)
+        system.check_health(pi)
+        disk["state"] = system.reboot(pi)
+
+
+class TestHdmiFirst:
+    @pytest.fixture(scope="class")
+    def pi(self, disk):
+        with running("fresh", FRONT, SIDE, initramfs="initrd.plain", **disk) as machine:
+            yield machine
+
+    def test_stable_names(self, pi):
+        assert card(pi, HDMI) == "card0"
+        has_stable_names(pi)
+
+    def test_backlight_stays_off(self, pi):
+        pi.run("await systemctl is-active 'systemd-backlight@*'")
+        assert not light(pi)
+        pi.run("echo 1 | tee /sys/class/backlight/*/brightness")
+        assert light(pi)
+
+    def test_console_service(self, pi):
+        """Three spaces in reverse video are a box of 12x6 pixels in the service's font."""
+        pi.run("await systemctl is-active glcd-console && systemctl stop getty@tty1")
+        pi.run(r"printf '\033[H\033[2J\033[7m   \033[m' >/dev/tty1")
+        picture = blank_picture(pi, 0, 0)
+        picture[:6, :12] = 255
+        shows(pi, picture, wait=True)
+
+    def test_desktop_leaves_the_panels(self, pi):
+        desktop_leaves_the_panels(pi)
+
+    def test_compositor_on_the_panel_alone(self, pi):
+        command = f"env XDG_RUNTIME_DIR=/run/user/1000 {from_manual('LIBSEAT')} {WALLPAPER}"
+        with login(pi, LABWC) as desktop:
+            is_on_screen(pi, HDMI, "labwc")
+            with service(pi, command) as pid:
+                system.await_glass(pi, blank_picture(pi, 0, 255))
+                assert open_cards(pi, pid) == {card(pi, pi.panels[0].device)}
+                assert open_cards(pi, desktop) == {card(pi, HDMI)}
+
+
+class TestDesktopFlag:
+    @pytest.fixture(scope="class")
+    def pi(self):
+        with running("fresh", f"{FRONT},desktop", SIDE) as machine:
+            yield machine
+
+    def test_desktop_takes_both_cards(self, pi):
+        """Without a GPU, wlroots sets up every card of its seat but can draw only on the first."""
+        with login(pi, f"{LABWC} --verbose {WALLPAPER}") as pid:
+            system.await_glass(pi, blank_picture(pi, 0, 255))
+            log = pi.run(f"journalctl --sync; journalctl -o cat _PID={pid} | grep 'DRM backend'")
+            taken = set(re.findall(r"DRM backend for /dev/dri/(card\d+)", log))
+            assert taken == {card(pi, HDMI), card(pi, pi.panels[0].device)}
+            user_shows_a_picture(pi, 1)
+
+    def test_hdmi_can_be_made_the_first(self, pi):
+        order = from_manual("WLR_DRM_DEVICES").replace("platform-gpu", "platform-vkms")
+        with login(pi, f"env {order} {LABWC}"):
+            is_on_screen(pi, HDMI, "labwc")
+
+    def test_xorg_takes_both_cards(self, pi):
+        with service(pi, "Xorg :1 vt8", "--uid=root") as pid:
+            is_on_screen(pi, pi.panels[0].device, "Xorg")
+            assert open_cards(pi, pid) == {card(pi, HDMI), card(pi, pi.panels[0].device)}
+
+
+class TestUpgrade:
+    @pytest.fixture(scope="class")
+    def pi(self):
+        config = (system.image("upgraded") / "boot/firmware/config.txt").read_text()
+        assert config == (system.HERE / "released-config.txt").read_text()
+        with running("upgraded", *re.findall("^dtoverlay=(.*)", config, re.M)) as machine:
+            yield machine
+
+    def test_old_lines_show_pictures(self, pi):
+        for panel in range(len(pi.panels)):
+            user_shows_a_picture(pi, panel)
+
+    def test_group_video_reads_the_pictures(self, pi):
+        """The first release has no such file, so the initramfs holds the new drivers too."""
+        user_reads_the_pictures(pi)
+
+    def test_desktop_still_takes_the_panel(self, pi):
+        with login(pi, LABWC):
+            is_on_screen(pi, pi.panels[0].device, "labwc")
+            assert "is busy" in pi.attempt("glcdctl -p sed1335 test --keep frame")[1]
+
+    def test_printed_command_frees_the_panels(self, pi):
+        said = (system.image("upgraded") / "apt.log").read_text()
+        pi.run(re.search(r"^ +sudo (rm \S+)", said, re.M)[1])
+        # Probing again stands in for the reboot.
+        pi.run("udevadm control --reload")
+        for panel in pi.panels:
+            driver = pi.run(f"realpath {panel.device}/driver")
+            pi.run(f"basename {panel.device} | tee {driver}/unbind && udevadm settle")
+            pi.run(f"basename {panel.device} | tee {driver}/bind && udevadm settle")
+        desktop_leaves_the_panels(pi)
