@@ -28,7 +28,7 @@
 
 /* What the other processes got done, in memory that all share. */
 static struct progress {
-	unsigned int flips, fb_writes, settings, after_unbind;
+	unsigned int flips, vblanks, fb_writes, settings, after_unbind;
 } *done;
 
 static void nap(unsigned int most_us)
@@ -103,11 +103,16 @@ static void use_kms(void)
 			.flags = DRM_MODE_PAGE_FLIP_EVENT,
 		};
 		struct drm_mode_fb_dirty_cmd dirty = { .fb_id = fb.fb_id };
+		union drm_wait_vblank next = {
+			.request = { .type = _DRM_VBLANK_RELATIVE, .sequence = 1 },
+		};
 
 		memset(pixels + rand() % 8 * dumb.pitch, rand(), 64);
 		ioctl(fd, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
 		nap(8000);
 		done->flips += read(fd, event, sizeof(event)) > 0;
+		if (rand() % 2)
+			done->vblanks += !ioctl(fd, DRM_IOCTL_WAIT_VBLANK, &next);
 		if (ioctl(fd, DRM_IOCTL_MODE_DIRTYFB, &dirty)) {
 			failures++;
 			done->after_unbind++;
@@ -130,6 +135,8 @@ static void use_fbdev(void)
 			failures++;
 		if (!(rand() % 16))
 			ioctl(fd, FBIOBLANK, rand() % 2 ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK);
+		if (!(rand() % 4))
+			ioctl(fd, FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
 		nap(12000);
 	}
 	munmap(pixels, 1024);
@@ -141,6 +148,7 @@ static void use_settings(void)
 	done->settings += put(SETTINGS "dither", rand() % 2 ? "1" : "0");
 	done->settings += put(SETTINGS "contrast", rand() % 2 ? "20" : "200");
 	done->settings += put(SETTINGS "repair_interval_ms", rand() % 2 ? "1000" : "0");
+	done->settings += put(SETTINGS "threshold", rand() % 2 ? "96" : "200");
 	if (!(rand() % 8))
 		done->settings += put(rand() % 2 ? SETTINGS "repair" : SETTINGS "invert", "1");
 	get(SETTINGS "state");
@@ -221,7 +229,8 @@ static void run_rounds(const char *wiring, const char *chip, bool spi, int round
 
 	good = good && rebind(chip, spi, false) && rebind(chip, spi, true);
 	usleep(200000);
-	good = good && done->flips && done->fb_writes && done->settings && done->after_unbind;
+	good = good && done->flips && done->vblanks && done->fb_writes && done->settings &&
+	       done->after_unbind;
 	print_result(good && panel_is("visible=1 supplied=1 backlit=1"),
 		     "rebinds while in use", wiring);
 }
