@@ -63,7 +63,8 @@ def finish_boot(machine: Machine) -> None:
 
 def reboot(machine: Machine) -> bytes:
     """Shut down, and return the files that the next boot should find."""
-    return base64.b64decode(machine.run("systemctl -q reboot; exec sleep infinity"))
+    said = machine.run("systemctl -q reboot; exec sleep infinity")
+    return base64.b64decode("".join(re.findall(r"^state (\S+)", said, re.M)), validate=True)
 
 
 @contextlib.contextmanager
