@@ -55,6 +55,7 @@ def virt(request, tmp_path_factory):
             machine = Machine([], qemu.stdin, qemu.stdout, qemu.kill)
             machine.run(None)
             machine.warnings()
+            machine.run("mount -t debugfs none /sys/kernel/debug")
             machine.run(f"coldplug; await grep -qx on {DEVICE}/glcd/state")
             yield machine
         finally:
@@ -67,19 +68,25 @@ def shown(machine):
     return np.frombuffer(bytes.fromhex(dump), np.uint8).reshape(HEIGHT, WIDTH)
 
 
-# A bounce buffer is copied back when the import ends, and the largest framebuffer overflows it.
-@pytest.mark.parametrize("width, height", [(WIDTH, HEIGHT), (4096, 4096)], ids=["small", "large"])
-def test_an_imported_buffer_and_its_updates_are_shown(virt, width, height):
+def test_an_imported_buffer_and_its_updates_are_shown(virt):
     def check():
-        assert np.array_equal(shown(virt), canvas.picture()[:, :WIDTH] >= THRESHOLD)
+        assert np.array_equal(shown(virt), canvas.picture() >= THRESHOLD)
 
     with paint(virt):
-        virt.run(f"card 0;use 1;share {width} {height}")
-        canvas = Canvas(virt, 1, "XR24", width, HEIGHT, 4 * width)
-        canvas.draw(NOISE, 1, (0, 0, WIDTH, HEIGHT)).do("import;show")
+        virt.run(f"card 0;use 1;share {WIDTH} {HEIGHT}")
+        canvas = Canvas(virt, 1, "XR24", WIDTH, HEIGHT, 4 * WIDTH)
+        canvas.draw(NOISE, 1).do("import;show")
         check()
+        # Some exporters would put a bounce buffer's old pixels over the new ones.
+        assert virt.run("!cat /sys/kernel/debug/swiotlb/io_tlb_used") == "0"
         canvas.draw(NOISE, 2, (5, 7, 60, 30)).dirty((5, 7, 60, 30))
         check()
         canvas.do("remove;import;show")
         check()
+    assert not virt.warnings()
+
+
+def test_imports_are_not_limited_by_the_bounce_pool(virt):
+    """The pool holds 64 MiB, and so does each of these buffers."""
+    virt.run("paint 'card 0;use 1;share 4096 4096;import;use 2;share 4096 4096;import;show'")
     assert not virt.warnings()
