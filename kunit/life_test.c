@@ -91,7 +91,8 @@ static void loses_its_node_with_a_file_open(struct kunit *test)
 	board_remove_node();
 	expect_dark(test, false);
 	board_clear();
-	KUNIT_EXPECT_LT(test, screen_commit(s, NULL, 0), 0);
+	/* Unlike an ioctl, these reach the driver. They must touch nothing that has gone. */
+	KUNIT_EXPECT_EQ(test, screen_commit(s, NULL, 0), 0);
 	KUNIT_EXPECT_EQ(test, screen_hide_plane(s), 0);
 	KUNIT_EXPECT_EQ(test, board_status()->bytes, 0);
 	expect_dark(test, false);
