@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Two files in debugfs, through which races.c plugs a panel in and looks at its glass.
+ *
+ * The fake board has no lock. It needs none while the driver keeps to one user of the
+ * bus at a time, and the test looks at it only when the driver is at rest.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/fb.h>
+#include <linux/module.h>
+#include <linux/seq_file.h>
+#include <linux/sizes.h>
+
+#include <drm/drm_fb_helper.h>
+
+#include "../board.h"
+#include "glcd.h"
+
+/* It takes a wiring's name, "gpio", "bcm" or "mcp" for its pins, and more words for its node. */
+static ssize_t plug_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	char *text __free(kfree) = memdup_user_nul(buf, len);
+	const struct wiring *known;
+	struct wiring wiring;
+	char *words = text;
+	const char *pins;
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+	known = wiring_find(strsep(&words, " "));
+	pins = strsep(&words, " ");
+	if (!known || !words)
+		return -EINVAL;
+
+	wiring = *known;
+	wiring.sim.readable = strstr(words, "read-back");
+	if (!strcmp(pins, "bcm"))
+		wiring.flags |= BOARD_BCM2711;
+	else if (!strcmp(pins, "mcp"))
+		wiring.flags |= BOARD_MCP23017;
+	return board_plug(&wiring, words) ?: len;
+}
+
+static const struct file_operations plug_fops = { .owner = THIS_MODULE, .write = plug_write };
+
+/* Wait for all that goes on in the background, without sending anything anew. */
+static void settle(struct glcd *glcd)
+{
+	struct drm_fb_helper *helper = glcd->drm.fb_helper;
+
+	flush_work(&helper->resume_work);
+	flush_delayed_work(&helper->info->deferred_work);
+	flush_work(&helper->damage_work);
+	flush_work(&glcd->work.work);
+}
+
+/* A byte for each pixel of the glass, or nothing if the CRTC is off. */
+static int glass_show(struct seq_file *file, void *unused)
+{
+	size_t size = board.wiring.sim.width * board.wiring.sim.height;
+	struct glcd *glcd = dev_get_drvdata(board.dev);
+	static u8 glass[SZ_16K];
+
+	if (!glcd || size > sizeof(glass))
+		return -ENODEV;
+	settle(glcd);
+	if (glcd->kms.crtc.state->active) {
+		board_render(glass);
+		seq_write(file, glass, size);
+	}
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(glass);
+
+static int __init control_init(void)
+{
+	debugfs_create_file("plug", 0200, NULL, NULL, &plug_fops);
+	debugfs_create_file("glass", 0400, NULL, NULL, &glass_fops);
+	return 0;
+}
+module_init(control_init);
+
+MODULE_DESCRIPTION("Controls for the glcd tests on several CPUs");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the drivers need beyond ../hooks.h to reach the fake board from an arm64 kernel. */
+#ifndef GLCD_TEST_SMP_HOOKS_H
+#define GLCD_TEST_SMP_HOOKS_H
+
+#include <linux/io.h>
+#include <linux/timex.h>
+
+#include "../hooks.h"
+#include "iomem.h"
+
+/* On arm64 the drivers read the system counter. Here it is the tests' clock, at 1 GHz. */
+#undef get_cycles
+#define get_cycles()	test_clock_read()
+#define loops_per_jiffy	(NSEC_PER_SEC / HZ - 1)
+
+/* An emulated CPU is too slow to poll through a wait a nanosecond at a time. */
+#undef cpu_relax
+#define cpu_relax()	test_clock_spin(250)
+
+/* The count of yields is for other suites, and KCSAN would take it for the drivers' own. */
+#undef cond_resched
+#define cond_resched()	might_sleep()
+
+#undef readl
+#undef writel
+#define readl	test_readl
+#define writel	test_writel
+
+#endif

@@ -1,0 +1,306 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Usage, in the test kernel: races [rounds=N] [seed=N] [only=CHIP]
+ *
+ * The threads of users.c use a panel all at once. In each round the driver is taken from
+ * under them and given back. They go on for a while, and then stop for a look at the glass.
+ */
+#define _GNU_SOURCE
+#include <fcntl.h>
+#include <glob.h>
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "races.h"
+
+#define PLUG		"/sys/kernel/debug/plug"
+#define GLASS		"/sys/kernel/debug/glass"
+#define BOARD		"/sys/module/glcd_board/parameters/panel"
+#define SPI_DEVICE	"/sys/bus/spi/devices/spi0.0"
+#define PLATFORM_DEVICE	"/sys/bus/platform/devices/panel"
+#define LIT		"visible=1 supplied=1 backlit=1 "
+#define DARK		"visible=0 supplied=0 backlit=0 high=0 "
+
+#define MAX_PICTURE	16384
+#define LOOKS_PER_ROUND	3
+
+/* Only a user that is stuck, or that never succeeds, meets this limit. */
+#define PATIENCE_S	300
+
+struct panel {
+	const char *chip;
+	const char *wiring;	/* as control.c takes it */
+	bool spi;
+};
+
+static const struct panel panels[] = {
+	{ "sed1335", "sed1335-8080 bcm read-back", false },
+	{ "ra8803", "ra8803-8080 mcp read-back rd-gpios=10L", false },
+	{ "st7529", "st7529-4wire gpio", true },
+	{ "st7920", "st7920-4bit gpio read-back reset-gpios=14L", false },
+	{ "ks0108", "ks0108-128x32 bcm read-back rw-gpios=10", false },
+};
+
+/* The users hold this for reading except while they rest. */
+static pthread_rwlock_t running = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP;
+static atomic_bool failed;
+
+void complain(const char *format, ...)
+{
+	char text[256];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	printf("# %.*s\n", (int)strcspn(text, "\n"), text);
+	failed = true;
+}
+
+void rest(unsigned int most_ms)
+{
+	pthread_rwlock_unlock(&running);
+	usleep(rand() % (most_ms * 1000));
+	pthread_rwlock_rdlock(&running);
+}
+
+int open_match(const char *pattern, int flags)
+{
+	glob_t found;
+	int fd;
+
+	if (glob(pattern, 0, NULL, &found))
+		return -1;
+	fd = open(found.gl_pathv[found.gl_pathc - 1], flags);
+	globfree(&found);
+	return fd;
+}
+
+bool put(const char *pattern, const char *text)
+{
+	int fd = open_match(pattern, O_WRONLY);
+	bool good = write(fd, text, strlen(text)) > 0;
+
+	close(fd);
+	return good;
+}
+
+/* Read the whole file and end it with a zero. Returns its length, or -1. */
+int get(const char *pattern, char *text, size_t size)
+{
+	int fd = open_match(pattern, O_RDONLY), len = 0, more;
+
+	while ((more = read(fd, text + len, size - 1 - len)) > 0)
+		len += more;
+	text[len] = 0;
+	close(fd);
+	return more < 0 ? -1 : len;
+}
+
+static void must_put(const char *pattern, const char *text)
+{
+	if (!put(pattern, text))
+		complain("cannot write %s to %s", text, pattern);
+}
+
+static void *run_user(void *data)
+{
+	struct user *user = data;
+
+	pthread_rwlock_rdlock(&running);
+	for (;;) {
+		user->session(user);
+		rest(50);
+	}
+	return NULL;
+}
+
+/* Wait until each user that has something to do has succeeded once more. */
+static void let_all_succeed(void)
+{
+	unsigned int before[user_count], waited = 0;
+
+	for (unsigned int i = 0; i < user_count; i++)
+		before[i] = users[i].done;
+	for (unsigned int i = 0; i < user_count && !failed; i++) {
+		char text[160];
+
+		if (users[i].needs && get(users[i].needs, text, sizeof(text)) < 0)
+			continue;
+		while (users[i].done == before[i] && waited++ < PATIENCE_S * 10)
+			usleep(100000);
+		if (users[i].done == before[i])
+			complain("there are no more %s", users[i].name);
+	}
+}
+
+/* The model also says which of the chip's rules was broken first, if any was. */
+static void expect_board(const char *expected)
+{
+	char state[256];
+
+	get(BOARD, state, sizeof(state));
+	if (!strstr(state, expected) || !strstr(state, "rule=\n"))
+		complain("expected %sand no broken rule, but found %s", expected, state);
+}
+
+/* The glass shows the driver's picture, and that was up to date. Returns whether it is lit. */
+static bool check_glass(void)
+{
+	static char glass[MAX_PICTURE], picture[MAX_PICTURE], redrawn[MAX_PICTURE];
+	int pixels, len;
+	char invert[8];
+
+	must_put(SETTINGS "repair_interval_ms", "0");
+	pixels = get(GLASS, glass, sizeof(glass));
+	len = get(SETTINGS "picture", picture, sizeof(picture));
+	if (pixels < 0 || len < pixels) {
+		complain("cannot read the glass or the picture");
+		return false;
+	}
+	expect_board(pixels ? LIT : DARK);
+	if (!pixels)
+		return false;
+
+	/* The picture has a header in front. */
+	if (memcmp(glass, picture + len - pixels, pixels))
+		complain("the glass differs from the picture");
+
+	/* Writing this setting converts the whole framebuffer again. */
+	get(SETTINGS "invert", invert, sizeof(invert));
+	must_put(SETTINGS "invert", invert);
+	if (get(SETTINGS "picture", redrawn, sizeof(redrawn)) != len ||
+	    memcmp(picture, redrawn, len))
+		complain("an update was lost: the picture differs from the framebuffer");
+
+	/* Blank glass would prove little. */
+	return memcmp(glass, glass + 1, pixels - 1);
+}
+
+static void plug(const struct panel *panel)
+{
+	char words[128];
+
+	snprintf(words, sizeof(words), "%s vdd-supply backlight fbdev-pages=2", panel->wiring);
+	must_put(PLUG, words);
+}
+
+static void replug(const struct panel *panel)
+{
+	must_put(BOARD, "-");
+	plug(panel);
+}
+
+static void rebind(const struct panel *panel)
+{
+	const char *bus = panel->spi ? "spi" : "platform", *name = panel->spi ? "spi0.0" : "panel";
+	char path[96];
+
+	snprintf(path, sizeof(path), "/sys/bus/%s/drivers/glcd-%s/unbind", bus, panel->chip);
+	must_put(path, name);
+	expect_board(DARK);
+	snprintf(path, sizeof(path), "/sys/bus/%s/drivers/glcd-%s/bind", bus, panel->chip);
+	must_put(path, name);
+}
+
+static void reload(const struct panel *panel)
+{
+	char name[64];
+	int fd;
+
+	snprintf(name, sizeof(name), "glcd_%s", panel->chip);
+	if (syscall(SYS_delete_module, name, O_NONBLOCK))
+		complain("cannot unload %s", name);
+	expect_board(DARK);
+
+	snprintf(name, sizeof(name), "tiny/glcd-%s.ko", panel->chip);
+	fd = open(name, O_RDONLY);
+	if (syscall(SYS_finit_module, fd, "", 0))
+		complain("cannot load %s", name);
+	close(fd);
+}
+
+static void suspend(const struct panel *panel)
+{
+	must_put("/sys/power/state", "freeze");
+}
+
+/* The users are stopped before and after this. */
+static void test_panel(const struct panel *panel, unsigned int rounds)
+{
+	static void (* const upsets[])(const struct panel *) = { rebind, suspend, reload, replug };
+	const unsigned int kinds = sizeof(upsets) / sizeof(*upsets);
+	unsigned int round, looks = 0;
+
+	failed = false;
+	for (unsigned int i = 0; i < user_count; i++)
+		users[i].done = 0;
+	unlink(DEVICE);
+	if (symlink(panel->spi ? SPI_DEVICE : PLATFORM_DEVICE, DEVICE))
+		complain("cannot make " DEVICE);
+	plug(panel);
+
+	for (round = 0; round < rounds && !failed; round++) {
+		pthread_rwlock_unlock(&running);
+		usleep(rand() % 1000000);
+		upsets[round % kinds](panel);
+		let_all_succeed();
+		pthread_rwlock_wrlock(&running);
+		looks += check_glass();
+
+		/* A repair hides earlier damage to the glass, so look more often. */
+		for (int i = 1; i < LOOKS_PER_ROUND && !failed; i++) {
+			pthread_rwlock_unlock(&running);
+			usleep(rand() % 1000000);
+			pthread_rwlock_wrlock(&running);
+			looks += check_glass();
+		}
+	}
+	if (!looks && !failed)
+		complain("the glass never had a picture to check");
+	must_put(BOARD, "-");
+
+	printf("# races: figure: %s: %u rounds, %u checks of lit glass", panel->chip, round, looks);
+	for (unsigned int i = 0; i < user_count; i++)
+		printf(", %u %s", users[i].done, users[i].name);
+	printf("\nresult: %s races.all at once: %s\n", failed ? "not ok" : "ok", panel->wiring);
+}
+
+int main(int argc, char **argv)
+{
+	unsigned int rounds = 4, seed = 0;
+	char only[16] = "";
+	bool found = false;
+	pthread_t thread;
+
+	for (int i = 1; i < argc; i++) {
+		if (sscanf(argv[i], "rounds=%u", &rounds) != 1 &&
+		    sscanf(argv[i], "seed=%u", &seed) != 1 &&
+		    sscanf(argv[i], "only=%15s", only) != 1) {
+			printf("# %s: must be rounds=N, seed=N or only=CHIP\n", argv[i]);
+			return 2;
+		}
+	}
+	srand(seed);
+	setlinebuf(stdout);
+
+	pthread_rwlock_wrlock(&running);
+	for (unsigned int i = 0; i < user_count; i++)
+		if (pthread_create(&thread, NULL, run_user, &users[i]))
+			return 1;
+
+	for (size_t i = 0; i < sizeof(panels) / sizeof(*panels); i++) {
+		if (*only && strcmp(only, panels[i].chip))
+			continue;
+		test_panel(&panels[i], rounds);
+		found = true;
+	}
+	if (!found)
+		printf("# only=%s: there is no such chip\n", only);
+	return !found;
+}
