@@ -196,11 +196,11 @@ static void ra8803_init(struct glcd *glcd)
 	/* Smaller glass has no such line, and its drivers leave the register at 0. */
 	unsigned int ac_line = glcd->picture.height > RA8803_AC_ADVISED ? RA8803_AC_ADVISED : 0;
 	const bool reads = glcd->bus.wiring & GLCD_BUS_READ;
+	const u8 cursor = RA8803_STORE_AS_IS | RA8803_ADVANCE | (reads ? RA8803_READ_ADVANCE : 0);
 	const struct reg_sequence setup[] = {
 		{ RA8803_APSR, RA8803_APSR_USUAL },
 		{ RA8803_ADSR, RA8803_ADSR_RESET },
-		{ RA8803_WCCR, RA8803_STORE_AS_IS | RA8803_ADVANCE |
-			       (reads ? RA8803_READ_ADVANCE : 0) },
+		{ RA8803_WCCR, cursor },
 		{ RA8803_DISPLAY_RIGHT, right },
 		{ RA8803_DISPLAY_BOTTOM, bottom },
 		{ RA8803_DISPLAY_LEFT, 0 },
