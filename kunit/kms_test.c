@@ -2,6 +2,7 @@
 /* What programs may ask for, the odd requests included. */
 
 #include <linux/backlight.h>
+#include <linux/console.h>
 #include <linux/kthread.h>
 #include <linux/mman.h>
 #include <linux/sched/mm.h>
@@ -314,6 +315,32 @@ static void size_of_the_glass(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, s->glcd->kms.connector.display_info.height_mm, 70);
 }
 
+/* Some programs flip, and many restore the first page at exit, with FBIOPUT_VSCREENINFO. */
+static void pans_by_setting_the_mode(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_find("sed1335-8080"), "fbdev-pages=2");
+	struct fb_info *info = s->glcd->drm.fb_helper->info;
+	/* Each flip is made by both calls, after each of the two. */
+	static const bool by_pan[] = { true, false, false, true, true, true, false, true };
+	struct fb_var_screeninfo var;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < ARRAY_SIZE(by_pan); i++) {
+		var = info->var;
+		var.yoffset = i % 2 ? 0 : s->height;
+		var.activate = FB_ACTIVATE_NOW;
+		console_lock();
+		lock_fb_info(info);
+		ret = by_pan[i] ? fb_pan_display(info, &var) : fb_set_var(info, &var);
+		unlock_fb_info(info);
+		console_unlock();
+		KUNIT_ASSERT_EQ_MSG(test, ret, 0, "flip %u", i);
+		KUNIT_ASSERT_EQ_MSG(test, s->glcd->kms.plane.state->src_y >> 16, var.yoffset,
+				    "flip %u", i);
+	}
+}
+
 static struct kunit_case kms_cases[] = {
 	KUNIT_CASE_PARAM(formats_and_rotations, each_driver),
 	KUNIT_CASE_PARAM(odd_clips, each_driver),
@@ -323,6 +350,7 @@ static struct kunit_case kms_cases[] = {
 	KUNIT_CASE(plane_outlasts_the_mode),
 	KUNIT_CASE(modes),
 	KUNIT_CASE(every_fbdev_write),
+	KUNIT_CASE(pans_by_setting_the_mode),
 	KUNIT_CASE(backlight_stays_off),
 	KUNIT_CASE_PARAM(plane_off, each_driver),
 	KUNIT_CASE(size_of_the_glass),

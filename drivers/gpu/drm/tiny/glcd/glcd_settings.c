@@ -45,7 +45,7 @@ static const char *glcd_check_repair_reset(struct glcd *glcd, u32 value)
 /* The mode cannot change, so neither can which of its sides is the longer. */
 static const char *glcd_check_rotation(struct glcd *glcd, u32 value)
 {
-	u32 base = glcd->look.rotation % 180;
+	u32 base = READ_ONCE(glcd->look.rotation) % 180;
 
 	if (value == base || value == base + 180)
 		return NULL;
@@ -252,6 +252,7 @@ static ssize_t self_test_store(struct device *dev, struct device_attribute *attr
 
 	mutex_lock(&glcd->lock);
 	glcd->self_test_wanted = true;
+	glcd->verdict[0] = 0;
 	mutex_unlock(&glcd->lock);
 	glcd_repair(glcd);
 

@@ -5,6 +5,7 @@
  * - write() and mmap report their own damage. The kernel's never reaches a second
  *   page, and before Linux 7.1 it is empty for a range that ends with its only row.
  * - Glyphs get their colour from console.c.
+ * - A pan through FBIOPUT_VSCREENINFO shows its page.
  * - FBIO_WAITFORVSYNC has time for a slow mode.
  */
 
@@ -132,19 +133,38 @@ static int glcd_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned lon
 	return 0;
 }
 
-/* The emulation's table of operations is constant and private, so ours go into a copy. */
-static void glcd_fbdev_replace_ops(struct glcd_fbdev *fbdev, struct fb_info *info)
+/*
+ * Some kernels pan by the difference from the offsets in @info. FBIOPUT_VSCREENINFO
+ * has stored the new ones there already, so they would stay on the old page, and
+ * be wrong from then on. Start them from the offsets that they will subtract.
+ */
+static int glcd_fbdev_pan(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	__auto_type ops = *info->fbops;
+	struct drm_fb_helper *helper = info->par;
+	struct drm_mode_set *modeset;
 
-	ops.fb_write = glcd_fbdev_write;
-	ops.fb_imageblit = glcd_fbdev_imageblit;
-	ops.fb_ioctl = glcd_fbdev_ioctl;
+	if (oops_in_progress)
+		return -EBUSY;
+
+	mutex_lock(&helper->client.modeset_mutex);
+	drm_client_for_each_modeset(modeset, &helper->client) {
+		modeset->x = info->var.xoffset;
+		modeset->y = info->var.yoffset;
+	}
+	mutex_unlock(&helper->client.modeset_mutex);
+	return glcd_info_to_kms(info)->fbdev->kernel_ops->fb_pan_display(var, info);
+}
+
+/* The emulation's table of operations is constant and private, so ours go into a copy. */
+static void glcd_fbdev_copy_ops(struct fb_ops *ours, const struct fb_ops *kernel_ops)
+{
+	*ours = *kernel_ops;
+	ours->fb_write = glcd_fbdev_write;
+	ours->fb_imageblit = glcd_fbdev_imageblit;
+	ours->fb_pan_display = glcd_fbdev_pan;
+	ours->fb_ioctl = glcd_fbdev_ioctl;
 	/* A 32-bit system may run on a 64-bit kernel, as Raspberry Pi OS does on a Pi 4. */
-	ops.fb_compat_ioctl = glcd_fbdev_ioctl;
-
-	fbdev->kernel_ops = info->fbops;
-	info->fbops = memcpy(fbdev->our_ops, &ops, sizeof(ops));
+	ours->fb_compat_ioctl = glcd_fbdev_ioctl;
 }
 
 /* Let the kernel make the fbdev, and change it before it is registered. */
@@ -161,7 +181,9 @@ int glcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_
 		return ret;
 
 	info = glcd_fbdev_info(helper);
-	glcd_fbdev_replace_ops(fbdev, info);
+	fbdev->kernel_ops = info->fbops;
+	glcd_fbdev_copy_ops(fbdev->our_ops, fbdev->kernel_ops);
+	info->fbops = fbdev->our_ops;
 	return glcd_fbdev_set_deferred_io(info, glcd_fbdev_deferred_io);
 }
 
