@@ -163,10 +163,6 @@ static void write_fbdev(struct user *user)
 	close(fd);
 }
 
-/*
- * The kernel's emulation pans by the difference from the last offset, and can lose count
- * of that. Some offsets are then refused, in the worst case all but 0.
- */
 static void pan_fbdev(struct user *user)
 {
 	int fd = open_match(FBDEV, O_RDWR);
@@ -174,8 +170,8 @@ static void pan_fbdev(struct user *user)
 	__u32 crtc = 0;
 
 	for (int i = 0; i < SESSION_STEPS && !ioctl(fd, FBIOGET_VSCREENINFO, &var); i++) {
-		var.yoffset = one_in(2) ? 0 : rand() % (var.yres_virtual - var.yres + 1);
-		user->done += !ioctl(fd, FBIOPAN_DISPLAY, &var);
+		var.yoffset = rand() % (var.yres_virtual - var.yres + 1);
+		user->done += !ioctl(fd, FBIOPAN_DISPLAY, &var) && var.yoffset;
 		if (one_in(2))
 			ioctl(fd, FBIO_WAITFORVSYNC, &crtc);
 		if (one_in(4))
