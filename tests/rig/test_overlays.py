@@ -116,6 +116,8 @@ def test_larger_framebuffer(pi):
 
 
 def test_byte_budgets(pi, overlay):
+    # The RA8803 is plain by default.
+    pi.run(f"echo 0 >{pi.panels[0].device}/glcd/plain")
     with kms(pi) as card:
         canvas = card.canvas()
         canvas.draw(DOTS, 1).do("show")
