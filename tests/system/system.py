@@ -12,8 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import guest
-from checks import shows
-from machine import Machine, Pixels, launch
+from machine import Machine, launch
 
 HERE = Path(__file__).resolve().parent
 PATIENCE = 900  # seconds of the host's time for one command
@@ -97,14 +96,6 @@ def card(machine: Machine, device: str) -> str:
 
 def open_cards(machine: Machine, pid: str) -> set[str]:
     return set(re.findall(r"/dev/dri/(card\d+)", machine.run(f"ls -l /proc/{pid}/fd")))
-
-
-def await_glass(machine: Machine, picture: Pixels, panel: int = 0) -> None:
-    """Like checks.shows(), with time for a compositor to start."""
-    for _ in range(12):
-        with contextlib.suppress(AssertionError):
-            return shows(machine, picture, panel, wait=True)
-    shows(machine, picture, panel)
 
 
 def check_health(machine: Machine) -> None:

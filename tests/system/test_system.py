@@ -20,7 +20,8 @@ LIGHT_GPIO = 18
 MASK = "/etc/udev/rules.d/72-glcd-seat.rules"
 # The guest has no keyboard and no GPU.
 LABWC = "env WLR_LIBINPUT_NO_DEVICES=1 WLR_RENDERER=pixman labwc"
-WALLPAPER = "-s 'swaybg -c ffffff'"
+WALLPAPER = "-s 'swaybg -m center -i /etc/glcd-splash.png'"
+POINTER = np.s_[96:128, 96:128]  # where wlroots draws the mouse pointer at first
 
 
 def from_manual(start):
@@ -37,6 +38,20 @@ def is_on_screen(machine, device, program):
 def blank_picture(machine, panel, value):
     model = machine.panels[panel].model
     return np.full((model["height"], model["width"]), value, np.uint8)
+
+
+def splash():
+    return np.asarray(Image.open(system.image("fresh") / "splash.png").convert("L"))
+
+
+def shows_wallpaper(machine):
+    """The picture may be there from the initramfs already, so the pointer has to be too."""
+    for _ in range(40):
+        machine.run("sleep 1")
+        wrong = machine.glass[0].pixels != (splash() > 0)
+        if wrong.sum() == wrong[POINTER].sum() > 0:
+            return
+    raise AssertionError(f"{wrong.sum()} pixels differ, {wrong[POINTER].sum()} at the pointer")
 
 
 def user_shows_a_picture(machine, panel=0):
@@ -103,9 +118,8 @@ class TestPanelFirst:
             yield machine
 
     def test_picture_from_the_initramfs(self, pi):
-        splash = Image.open(system.image("fresh") / "splash.png").convert("L")
         try:
-            shows(pi, np.asarray(splash), wait=True)
+            shows(pi, splash(), wait=True)
             assert light(pi)
         finally:
             system.finish_boot(pi)
@@ -167,7 +181,7 @@ class TestHdmiFirst:
         with login(pi, LABWC) as desktop:
             is_on_screen(pi, HDMI, "labwc")
             with service(pi, command) as pid:
-                system.await_glass(pi, blank_picture(pi, 0, 255))
+                shows_wallpaper(pi)
                 assert open_cards(pi, pid) == {card(pi, pi.panels[0].device)}
                 assert open_cards(pi, desktop) == {card(pi, HDMI)}
 
@@ -181,7 +195,7 @@ class TestDesktopFlag:
     def test_desktop_takes_both_cards(self, pi):
         """Without a GPU, wlroots sets up every card of its seat but can draw only on the first."""
         with login(pi, f"{LABWC} --verbose {WALLPAPER}") as pid:
-            system.await_glass(pi, blank_picture(pi, 0, 255))
+            shows_wallpaper(pi)
             log = pi.run(f"journalctl --sync; journalctl -o cat _PID={pid} | grep 'DRM backend'")
             taken = set(re.findall(r"DRM backend for /dev/dri/(card\d+)", log))
             assert taken == {card(pi, HDMI), card(pi, pi.panels[0].device)}
