@@ -2,6 +2,7 @@
 # The drivers against the models, in a User Mode Linux kernel. See docs/testing.md.
 
 SEED ?= 0
+LONG_RUN_SECONDS := 7200
 KUNIT_BOOT = work=$$(kunit/build) && kunit/boot "$$work"
 SOAKS := $(addprefix soak-,ks0108 st7920 sed1335 ra8803 st7529)
 SWEEPS := $(SOAKS:soak-%=sweep-%)
@@ -25,13 +26,13 @@ check-kunit-released:
 	@kunit/released
 
 soak: ## run 100,000 random operations on each chip (SEED=)
-	@SEED=$(SEED) tools/run-suites $(SOAKS)
+	@SEED=$(SEED) LIMIT=$(LONG_RUN_SECONDS) tools/run-suites $(SOAKS)
 
 $(SOAKS): soak-%:
 	@$(KUNIT_BOOT) soak thorough=1 only=$* seed=$(SEED)
 
 sweep: ## fail the transfers in turn, and rebind 200 times
-	@SEED=$(SEED) tools/run-suites $(SWEEPS) sweep-stress
+	@SEED=$(SEED) LIMIT=$(LONG_RUN_SECONDS) tools/run-suites $(SWEEPS) sweep-stress
 
 $(SWEEPS): sweep-%:
 	@$(KUNIT_BOOT) fault,repair thorough=1 only=$* seed=$(SEED)
