@@ -112,7 +112,6 @@ static void glcd_serial_drain(struct glcd_protocol *protocol)
 
 	glcd_wait_until(&serial->pins->clock, serial->chip_ready);
 	serial->chip_ready = 0;
-	serial->bits_left = 0;
 }
 
 static u32 glcd_serial_byte_ns(struct glcd_protocol *protocol)
