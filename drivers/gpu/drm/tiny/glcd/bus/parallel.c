@@ -28,9 +28,6 @@
 /* Reads are rare, so each of their steps simply gets this long, or a write cycle if longer. */
 #define GLCD_READ_STEP_NS	1000
 
-/* An estimate of what the reads of the clock and of the pins add to a cycle. */
-#define GLCD_OVERHEAD_NS	250
-
 /* Other tasks get a turn after this many bytes. */
 #define GLCD_BYTES_PER_TURN	64
 

@@ -12,6 +12,9 @@ struct glcd_props;
 /* Added to each setup and hold time, because a level shifter delays its lines unequally. */
 #define GLCD_SKEW_NS	20
 
+/* An estimate of what the reads of the clock and of the pins add to a cycle of the strobe. */
+#define GLCD_OVERHEAD_NS	250
+
 /**
  * struct glcd_protocol - what every protocol offers; each embeds this in its own state
  * @write: send bytes to a port

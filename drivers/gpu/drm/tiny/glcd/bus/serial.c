@@ -12,9 +12,6 @@
 #include "pins.h"
 #include "protocol.h"
 
-/* An estimate of what the reads of the clock and of the pins add to a bit. */
-#define GLCD_OVERHEAD_NS	250
-
 /**
  * struct glcd_serial - the state of this protocol
  * @protocol: what the layer above sees
