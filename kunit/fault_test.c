@@ -119,6 +119,26 @@ static void update_errors(struct kunit *test)
 	fail_on_each_expander(test, update);
 }
 
+/* The errors go on while the driver ends what the first one cut short, and into the retries. */
+static void bursts_of_errors(struct kunit *test)
+{
+	struct screen *s = open_fallible(test, test->param_value, "");
+	unsigned int n;
+
+	/* The steps are odd, so that the bursts begin at different edges of a byte. */
+	for (n = 0; n < (thorough ? 200 : 4); n++) {
+		board_clear();
+		board.fail_at = 5 + 3 * n;
+		board.fail_more = 1 + n % 5;
+		screen_draw(s, DRM_RECT_INIT(0, 0, 11, 4), true);
+		while (s->glcd->state == GLCD_FAILED)
+			screen_await_retry(s);
+		board.fail_at = 0;
+		screen_check(s);
+	}
+	KUNIT_EXPECT_GT(test, s->glcd->errors, 0);
+}
+
 static const char * const expander_wirings[] = { "ks0108", "st7920", "st7920-4bit" };
 
 /* From any transfer on, even one that reports nothing. */
@@ -247,6 +267,7 @@ static void supply_fails(struct kunit *test)
 static struct kunit_case fault_cases[] = {
 	KUNIT_CASE_PARAM(start_up_errors, small_wirings),
 	KUNIT_CASE_PARAM(update_errors, small_wirings),
+	KUNIT_CASE_PARAM(bursts_of_errors, small_wirings),
 	KUNIT_CASE_PARAM(backs_off, each_driver),
 	KUNIT_CASE_PARAM(errors_while_turning_off, each_driver),
 	KUNIT_CASE(expander_stops_answering),
