@@ -154,7 +154,8 @@ static void moved_plane_with_a_clip(struct kunit *test)
 	screen_check(s);
 }
 
-static int try_mode(struct glcd_kms *kms, struct drm_atomic_state *commit, bool on)
+/* Set the mode or take it away, and leave the plane as it is. */
+static int set_mode(struct glcd_kms *kms, struct drm_atomic_state *commit, bool on)
 {
 	struct drm_connector_state *connector;
 	struct drm_crtc_state *crtc;
@@ -166,24 +167,7 @@ static int try_mode(struct glcd_kms *kms, struct drm_atomic_state *commit, bool 
 
 	crtc->active = on;
 	return drm_atomic_set_mode_for_crtc(crtc, on ? &kms->mode : NULL) ?:
-	       drm_atomic_set_crtc_for_connector(connector, on ? &kms->crtc : NULL) ?:
-	       drm_atomic_commit(commit);
-}
-
-/* Set the mode or take it away, and leave the plane as it is. */
-static int switch_mode(struct screen *s, bool on)
-{
-	struct drm_device *drm = &s->glcd->drm;
-	struct drm_atomic_state *commit = drm_atomic_state_alloc(drm);
-	struct drm_modeset_acquire_ctx ctx;
-	int ret;
-
-	commit->acquire_ctx = &ctx;
-	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	ret = try_mode(&s->glcd->kms, commit, on);
-	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
-	drm_atomic_state_put(commit);
-	return ret;
+	       drm_atomic_set_crtc_for_connector(connector, on ? &kms->crtc : NULL);
 }
 
 static void plane_outlasts_the_mode(struct kunit *test)
@@ -191,9 +175,9 @@ static void plane_outlasts_the_mode(struct kunit *test)
 	struct screen *s = screen_open(test, wiring_find("ks0108"), "");
 
 	screen_fill(s);
-	KUNIT_ASSERT_EQ(test, switch_mode(s, false), 0);
+	KUNIT_ASSERT_EQ(test, screen_change(s, set_mode, false), 0);
 	EXPECT_READS(test, "state", "off");
-	KUNIT_ASSERT_EQ(test, switch_mode(s, true), 0);
+	KUNIT_ASSERT_EQ(test, screen_change(s, set_mode, true), 0);
 	screen_check(s);
 }
 

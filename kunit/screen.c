@@ -236,8 +236,8 @@ void screen_exercise(struct screen *s)
 	}
 }
 
-/* Only the CRTC's "active" changes, as with DPMS. */
-void screen_blank(struct screen *s, bool blank)
+/* Commit what @change does to the present state. */
+int screen_change(struct screen *s, screen_change_fn *change, bool on)
 {
 	struct drm_device *drm = &s->glcd->drm;
 	struct drm_atomic_state *commit = drm_atomic_state_alloc(drm);
@@ -246,11 +246,22 @@ void screen_blank(struct screen *s, bool blank)
 
 	commit->acquire_ctx = &ctx;
 	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	drm_atomic_get_crtc_state(commit, &s->glcd->kms.crtc)->active = !blank;
-	ret = drm_atomic_commit(commit);
+	ret = change(&s->glcd->kms, commit, on) ?: drm_atomic_commit(commit);
 	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
 	drm_atomic_state_put(commit);
-	KUNIT_ASSERT_EQ(s->test, ret, 0);
+	return ret;
+}
+
+static int set_active(struct glcd_kms *kms, struct drm_atomic_state *commit, bool on)
+{
+	drm_atomic_get_crtc_state(commit, &kms->crtc)->active = on;
+	return 0;
+}
+
+/* Only the CRTC's "active" changes, as with DPMS. */
+void screen_blank(struct screen *s, bool blank)
+{
+	KUNIT_ASSERT_EQ(s->test, screen_change(s, set_active, !blank), 0);
 }
 
 /* Skip the wait for the driver's next try, which it must have planned by itself. */

@@ -44,6 +44,9 @@ void screen_await_retry(struct screen *s);
 void screen_repair(struct screen *s);
 void screen_blank(struct screen *s, bool blank);
 
+typedef int screen_change_fn(struct glcd_kms *kms, struct drm_atomic_state *commit, bool on);
+int screen_change(struct screen *s, screen_change_fn *change, bool on);
+
 struct file *screen_sysfs(const char *name, int flags);
 int screen_write(const char *file, const char *text);
 void screen_set(struct screen *s, const char *file, u32 value);

@@ -18,9 +18,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <drm.h>
-#include <drm_mode.h>
 #include <linux/fb.h>
+
+#include "program.h"
 
 #define PANEL		"/sys/module/glcd_board/parameters/panel"
 #define SETTINGS	"/sys/bus/*/drivers/glcd-*/*/glcd/"
@@ -36,34 +36,13 @@ static void nap(unsigned int most_us)
 	usleep(1 + rand() % most_us);
 }
 
-static int open_match(const char *pattern, int flags)
-{
-	glob_t found;
-	int fd;
-
-	if (glob(pattern, 0, NULL, &found))
-		return -1;
-	fd = open(found.gl_pathv[found.gl_pathc - 1], flags);
-	globfree(&found);
-	return fd;
-}
-
-static bool put(const char *pattern, const char *text)
-{
-	int fd = open_match(pattern, O_WRONLY);
-	bool good = write(fd, text, strlen(text)) > 0;
-
-	close(fd);
-	return good;
-}
-
-static const char *get(const char *pattern)
+/* The file's text without its newline, until the next call. */
+static const char *line_in(const char *pattern)
 {
 	static char text[256];
-	int fd = open_match(pattern, O_RDONLY), len = read(fd, text, sizeof(text) - 1);
 
-	text[len > 0 ? len - 1 : 0] = 0;
-	close(fd);
+	get(pattern, text, sizeof(text));
+	text[strcspn(text, "\n")] = 0;
 	return text;
 }
 
@@ -71,43 +50,22 @@ static const char *get(const char *pattern)
 static void use_kms(void)
 {
 	int fd = open_match("/dev/dri/card*", O_RDWR | O_NONBLOCK), failures = 0;
-	struct drm_mode_crtc crtc = { .count_connectors = 1, .mode_valid = 1 };
-	struct drm_mode_get_connector connector = {
-		.count_modes = 1, .modes_ptr = (uintptr_t)&crtc.mode,
-	};
-	struct drm_mode_card_res ids = {
-		.count_crtcs = 1, .crtc_id_ptr = (uintptr_t)&crtc.crtc_id,
-		.count_connectors = 1, .connector_id_ptr = (uintptr_t)&connector.connector_id,
-	};
-	struct drm_mode_create_dumb dumb = { .width = 256, .height = 64, .bpp = 32 };
-	struct drm_mode_fb_cmd fb = { .width = 256, .height = 64, .bpp = 32, .depth = 24 };
-	struct drm_mode_map_dumb map = { 0 };
-	char event[64], *pixels;
+	struct output output = find_output(fd);
+	struct buffer buffer = make_buffer(fd, 256, 64);
+	char event[64];
 
-	ioctl(fd, DRM_IOCTL_MODE_GETRESOURCES, &ids);
-	ioctl(fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
-	ioctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
-	map.handle = dumb.handle;
-	fb.handle = dumb.handle;
-	fb.pitch = dumb.pitch;
-	ioctl(fd, DRM_IOCTL_MODE_ADDFB, &fb);
-	ioctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map);
-	pixels = mmap(NULL, dumb.size, PROT_WRITE, MAP_SHARED, fd, map.offset);
-	crtc.fb_id = fb.fb_id;
-	crtc.set_connectors_ptr = ids.connector_id_ptr;
-	ioctl(fd, DRM_IOCTL_MODE_SETCRTC, &crtc);
-
-	while (pixels != MAP_FAILED && failures < 3) {
+	show_buffer(fd, &output, &buffer);
+	while (buffer.pixels != MAP_FAILED && failures < 3) {
 		struct drm_mode_crtc_page_flip flip = {
-			.crtc_id = crtc.crtc_id, .fb_id = fb.fb_id,
+			.crtc_id = output.crtc_id, .fb_id = buffer.id,
 			.flags = DRM_MODE_PAGE_FLIP_EVENT,
 		};
-		struct drm_mode_fb_dirty_cmd dirty = { .fb_id = fb.fb_id };
+		struct drm_mode_fb_dirty_cmd dirty = { .fb_id = buffer.id };
 		union drm_wait_vblank next = {
 			.request = { .type = _DRM_VBLANK_RELATIVE, .sequence = 1 },
 		};
 
-		memset(pixels + rand() % 8 * dumb.pitch, rand(), 64);
+		memset(buffer.pixels + rand() % 8 * buffer.pitch, rand(), 64);
 		ioctl(fd, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
 		nap(8000);
 		done->flips += read(fd, event, sizeof(event)) > 0;
@@ -118,7 +76,7 @@ static void use_kms(void)
 			done->after_unbind++;
 		}
 	}
-	munmap(pixels, dumb.size);
+	munmap(buffer.pixels, buffer.size);
 	close(fd);
 }
 
@@ -151,7 +109,7 @@ static void use_settings(void)
 	done->settings += put(SETTINGS "threshold", rand() % 2 ? "96" : "200");
 	if (!(rand() % 8))
 		done->settings += put(rand() % 2 ? SETTINGS "repair" : SETTINGS "invert", "1");
-	get(SETTINGS "state");
+	line_in(SETTINGS "state");
 	nap(20000);
 }
 
@@ -192,7 +150,7 @@ static bool rebind(const char *chip, bool spi, bool bind)
 
 static bool panel_is(const char *expected)
 {
-	const char *state = get(PANEL);
+	const char *state = line_in(PANEL);
 
 	if (!strstr(state, expected))
 		printf("# the panel is \"%s\", not \"%s\"\n", state, expected);
@@ -245,7 +203,7 @@ static bool nobody_can_write(void)
 	for (i = 0; i < files.gl_pathc; i++)
 		if (open(files.gl_pathv[i], O_WRONLY) >= 0)
 			return false;
-	return !strcmp(get(SETTINGS "state"), "on");
+	return !strcmp(line_in(SETTINGS "state"), "on");
 }
 
 int main(int argc, char **argv)

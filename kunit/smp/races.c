@@ -7,7 +7,6 @@
  */
 #define _GNU_SOURCE
 #include <fcntl.h>
-#include <glob.h>
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -16,6 +15,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "../program.h"
 #include "races.h"
 
 #define PLUG		"/sys/kernel/debug/plug"
@@ -67,39 +67,6 @@ void rest(unsigned int most_ms)
 	pthread_rwlock_unlock(&running);
 	usleep(rand() % (most_ms * 1000));
 	pthread_rwlock_rdlock(&running);
-}
-
-int open_match(const char *pattern, int flags)
-{
-	glob_t found;
-	int fd;
-
-	if (glob(pattern, 0, NULL, &found))
-		return -1;
-	fd = open(found.gl_pathv[found.gl_pathc - 1], flags);
-	globfree(&found);
-	return fd;
-}
-
-bool put(const char *pattern, const char *text)
-{
-	int fd = open_match(pattern, O_WRONLY);
-	bool good = write(fd, text, strlen(text)) > 0;
-
-	close(fd);
-	return good;
-}
-
-/* Read the whole file and end it with a zero. Returns its length, or -1. */
-int get(const char *pattern, char *text, size_t size)
-{
-	int fd = open_match(pattern, O_RDONLY), len = 0, more;
-
-	while ((more = read(fd, text + len, size - 1 - len)) > 0)
-		len += more;
-	text[len] = 0;
-	close(fd);
-	return more < 0 ? -1 : len;
 }
 
 static void must_put(const char *pattern, const char *text)

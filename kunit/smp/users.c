@@ -12,10 +12,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include <drm.h>
-#include <drm_mode.h>
 #include <linux/fb.h>
 
+#include "../program.h"
 #include "races.h"
 
 #define CARD		"/dev/dri/card*"
@@ -31,34 +30,6 @@ static void scribble(void *pixels, size_t size)
 {
 	for (__u8 *byte = pixels; size--; byte++)
 		*byte = rand();
-}
-
-struct buffer {
-	__u32 id, pitch;
-	size_t size;
-	__u8 *pixels;
-};
-
-static struct buffer make_buffer(int fd, const struct drm_mode_modeinfo *mode)
-{
-	struct drm_mode_create_dumb dumb = {
-		.width = mode->hdisplay, .height = mode->vdisplay, .bpp = 32,
-	};
-	struct drm_mode_fb_cmd fb = {
-		.width = dumb.width, .height = dumb.height, .bpp = 32, .depth = 24,
-	};
-	struct drm_mode_map_dumb map = { 0 };
-
-	ioctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
-	map.handle = dumb.handle;
-	fb.handle = dumb.handle;
-	fb.pitch = dumb.pitch;
-	ioctl(fd, DRM_IOCTL_MODE_ADDFB, &fb);
-	ioctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map);
-	return (struct buffer){
-		.id = fb.fb_id, .pitch = dumb.pitch, .size = dumb.size,
-		.pixels = mmap(NULL, dumb.size, PROT_WRITE, MAP_SHARED, fd, map.offset),
-	};
 }
 
 static bool draw_row(int fd, const struct buffer *buffer, const struct drm_mode_modeinfo *mode)
@@ -77,29 +48,18 @@ static bool draw_row(int fd, const struct buffer *buffer, const struct drm_mode_
 static void commit(struct user *user)
 {
 	int fd = open_match(CARD, O_RDWR);
-	struct drm_mode_crtc crtc = { .count_connectors = 1, .mode_valid = 1 };
-	struct drm_mode_get_connector connector = {
-		.count_modes = 1, .modes_ptr = (uintptr_t)&crtc.mode,
-	};
-	struct drm_mode_card_res ids = {
-		.count_crtcs = 1, .crtc_id_ptr = (uintptr_t)&crtc.crtc_id,
-		.count_connectors = 1, .connector_id_ptr = (uintptr_t)&connector.connector_id,
-	};
+	struct output output = find_output(fd);
 	struct buffer buffers[2];
 	bool good;
 
-	ioctl(fd, DRM_IOCTL_MODE_GETRESOURCES, &ids);
-	ioctl(fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
-	buffers[0] = make_buffer(fd, &crtc.mode);
-	buffers[1] = make_buffer(fd, &crtc.mode);
-	crtc.fb_id = buffers[0].id;
-	crtc.set_connectors_ptr = ids.connector_id_ptr;
+	buffers[0] = make_buffer(fd, output.mode.hdisplay, output.mode.vdisplay);
+	buffers[1] = make_buffer(fd, output.mode.hdisplay, output.mode.vdisplay);
 	good = buffers[0].pixels != MAP_FAILED && buffers[1].pixels != MAP_FAILED &&
-	       !ioctl(fd, DRM_IOCTL_MODE_SETCRTC, &crtc);
+	       show_buffer(fd, &output, &buffers[0]);
 
 	for (int i = 0; good && i < SESSION_STEPS; i++) {
 		struct drm_mode_crtc_page_flip flip = {
-			.crtc_id = crtc.crtc_id, .fb_id = buffers[i % 2].id,
+			.crtc_id = output.crtc_id, .fb_id = buffers[i % 2].id,
 			.flags = DRM_MODE_PAGE_FLIP_EVENT,
 		};
 		bool flipping = !ioctl(fd, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
@@ -108,7 +68,7 @@ static void commit(struct user *user)
 		/* Leave with the flip under way. */
 		if (one_in(2 * SESSION_STEPS))
 			break;
-		good = draw_row(fd, &buffers[i % 2], &crtc.mode);
+		good = draw_row(fd, &buffers[i % 2], &output.mode);
 		if (flipping)
 			user->done += read(fd, &event, sizeof(event)) > 0;
 		rest(20);
