@@ -1,11 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Make pytest print one "ok NAME" or "not ok NAME" line for each test, and nothing else."""
+"""The shared fixture, and one "ok NAME" or "not ok NAME" line for each test as the only output."""
 
 import re
 from typing import Any
 
+import pytest
+
+from checks import healthy
+
 failures: list[str] = []
 skips: list[str] = []
+
+
+@pytest.fixture
+def pi(booted):
+    """The machine that a file's `booted` fixture keeps running, checked after each test."""
+    yield booted
+    healthy(booted)
 
 
 def finish(name: str) -> None:

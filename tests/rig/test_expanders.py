@@ -18,12 +18,6 @@ def booted(request):
         yield machine
 
 
-@pytest.fixture
-def pi(booted):
-    yield booted
-    healthy(booted)
-
-
 def test_console(pi):
     assert attribute(pi, "pins") == "gpiolib-array"
     shows_text(pi, scroll=1)

@@ -33,12 +33,6 @@ def booted(overlay):
         yield machine
 
 
-@pytest.fixture
-def pi(booted):
-    yield booted
-    healthy(booted)
-
-
 def band(canvas, y=11):
     """Enough pixels to show any fault in a row's layout, and few enough to send quickly."""
     return 0, y, canvas.width, 10

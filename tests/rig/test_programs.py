@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 from canvas import FILL, INVERT, NOISE, fbdev, kms
-from checks import healthy, shows
+from checks import shows
 from machine import boot
 from reference import Look, luminance
 
@@ -31,12 +31,6 @@ def booted(request):
     with boot(GREY_LINE, MONO_LINE, kernel=request.param) as machine:
         assert "st7529" in machine.panels[GREY].device
         yield machine
-
-
-@pytest.fixture
-def pi(booted):
-    yield booted
-    healthy(booted)
 
 
 def store(pi, panel, name, value):

@@ -23,10 +23,9 @@ def booted(request):
 
 
 @pytest.fixture
-def pi(booted):
-    yield booted
-    booted.run("fault none")
-    healthy(booted)
+def pi(pi):
+    yield pi
+    pi.run("fault none")
 
 
 def self_test(pi):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from canvas import FILL, NOISE, fbdev, kms
-from checks import healthy, shows
+from checks import shows
 from machine import boot
 from reference import BITS, Look
 
@@ -22,12 +22,6 @@ def booted():
               "glcd-st7529-spi,width=48,height=24") as machine:
         assert "ks0108" in machine.panels[MONO].device
         yield machine
-
-
-@pytest.fixture
-def pi(booted):
-    yield booted
-    healthy(booted)
 
 
 def store(pi, panel, name, value):

@@ -4,7 +4,7 @@
 import pytest
 
 from canvas import NOISE, fbdev
-from checks import healthy, shows, shows_noise, shows_text
+from checks import shows, shows_noise, shows_text
 from machine import boot
 
 BOOTS = [
@@ -27,12 +27,6 @@ BOOTS = [
 def booted(request):
     with boot(*(f"glcd-{line}" for line in request.param.split())) as machine:
         yield machine
-
-
-@pytest.fixture
-def pi(booted):
-    yield booted
-    healthy(booted)
 
 
 def test_console(pi):
