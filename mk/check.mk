@@ -15,7 +15,7 @@ tests/check/check: tests/check/main.c tools/glcdctl/picture.c tools/glcdctl/glcd
 check-check: tests/check/check
 	@tools/need device-tree-compiler cpp
 	@$(MAKE) -s overlays
-	@tools/rig/python -m pytest -c tests/rig/pytest.ini tests/check
+	@tools/rig/python -m pytest tests/check
 
 test-check: ## cause the faults of glcdctl check in the rig, and run the moving test patterns
 	@tools/run-suites check-rig-check
