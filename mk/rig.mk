@@ -4,10 +4,10 @@
 KERNELS ?= 6.1 6.12 newest armhf
 BOARDS ?= pi0 pi2 pi3-spi pi4
 RIG_TEST := tools/rig/python -m pytest
-RIG_SUITES := check-rig-overlays check-rig-variants check-rig-core
-RIG_WIRINGS := check-rig-wirings check-rig-read_back check-rig-expanders
+RIG_SUITES := check-rig-overlays check-rig-core
+RIG_WIRINGS := check-rig-variants check-rig-wirings check-rig-read_back check-rig-expanders
 
-SUITES += $(RIG_SUITES) check-rig-kernels
+SUITES += $(RIG_SUITES)
 
 .PHONY: demo bench test-kernels test-apps check-rig $(RIG_SUITES) check-rig-kernels check-rig-apps
 .PHONY: test-boards check-rig-boards test-wirings $(RIG_WIRINGS)
@@ -24,16 +24,15 @@ test-kernels: ## build against other kernels and boot them (KERNELS=)
 test-boards: ## boot a Pi Zero, a Pi 2, a Pi 4 and the Pi's own SPI driver (BOARDS=)
 	@GLCD_BOARDS='$(BOARDS)' tools/run-suites check-rig-boards
 
-test-wirings: ## try the rarer wirings, reading back and the expanders in the rig
+test-wirings: ## try the other buses, sizes and wirings, reading back and the expanders in the rig
 	@tools/run-suites $(RIG_WIRINGS)
 
 test-apps: ## run Debian's programs in the rig and check the glass
 	@tools/run-suites check-rig-apps
 
-check-rig: $(RIG_SUITES)
+check-rig: $(RIG_SUITES) check-rig-variants
 
-check-rig-overlays check-rig-variants check-rig-kernels check-rig-apps check-rig-boards \
-$(RIG_WIRINGS): check-rig-%:
+check-rig-overlays check-rig-kernels check-rig-apps check-rig-boards $(RIG_WIRINGS): check-rig-%:
 	@$(RIG_TEST) tests/rig/test_$*.py
 
 check-rig-core:
