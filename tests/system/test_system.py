@@ -20,7 +20,9 @@ LIGHT_GPIO = 18
 MASK = "/etc/udev/rules.d/72-glcd-seat.rules"
 # The guest has no keyboard and no GPU.
 LABWC = "env WLR_LIBINPUT_NO_DEVICES=1 WLR_RENDERER=pixman labwc"
-WALLPAPER = "-s 'swaybg -m center -i /etc/glcd-splash.png'"
+NEW_LABWC = LABWC.replace("labwc", "/opt/new/labwc")  # see add_new_labwc in root
+SWAYBG = "swaybg -m center -i /etc/glcd-splash.png"
+WALLPAPER = f"-s '{SWAYBG}'"
 POINTER = np.s_[96:128, 96:128]  # where wlroots draws the mouse pointer at first
 
 
@@ -28,6 +30,10 @@ def from_manual(start):
     """The command in docs/desktop.md that starts with these words, as one line."""
     text = (TOP / "docs/desktop.md").read_text().replace("\\\n", "")
     return re.search(rf"^{start}.*", text, re.M)[0]
+
+
+def hdmi_first():
+    return from_manual("WLR_DRM_DEVICES").replace("platform-gpu", "platform-vkms")
 
 
 def is_on_screen(machine, device, program):
@@ -44,12 +50,12 @@ def splash():
     return np.asarray(Image.open(system.image("fresh") / "splash.png").convert("L"))
 
 
-def shows_wallpaper(machine):
-    """The picture may be there from the initramfs already, so the pointer has to be too."""
+def shows_desktop(machine, picture, has_pointer=True):
+    """The pointer tells a wallpaper from the same picture left by the initramfs."""
     for _ in range(40):
         machine.run("sleep 1")
-        wrong = machine.glass[0].pixels != (splash() > 0)
-        if wrong.sum() == wrong[POINTER].sum() > 0:
+        wrong = machine.glass[0].pixels != (picture > 0)
+        if wrong.sum() == wrong[POINTER].sum() and wrong.any() == has_pointer:
             return
     raise AssertionError(f"{wrong.sum()} pixels differ, {wrong[POINTER].sum()} at the pointer")
 
@@ -181,7 +187,7 @@ class TestHdmiFirst:
         with login(pi, LABWC) as desktop:
             is_on_screen(pi, HDMI, "labwc")
             with service(pi, command) as pid:
-                shows_wallpaper(pi)
+                shows_desktop(pi, splash())
                 assert open_cards(pi, pid) == {card(pi, pi.panels[0].device)}
                 assert open_cards(pi, desktop) == {card(pi, HDMI)}
 
@@ -192,18 +198,31 @@ class TestDesktopFlag:
         with running("fresh", f"{FRONT},desktop", SIDE) as machine:
             yield machine
 
+    @pytest.mark.parametrize("first", ["panel", "hdmi"])
+    def test_desktop_draws_on_both_cards(self, pi, first):
+        """The second card shows buffers that belong to the first."""
+        panel = pi.panels[0].device
+        with login(pi, f"env {hdmi_first() if first == 'hdmi' else ''} {NEW_LABWC}") as pid:
+            is_on_screen(pi, HDMI, "labwc")
+            is_on_screen(pi, panel, "labwc")
+            assert open_cards(pi, pid) == {card(pi, HDMI), card(pi, panel)}
+            has_pointer = first == "panel"
+            shows_desktop(pi, blank_picture(pi, 0, 0), has_pointer)
+            with service(pi, f"env WAYLAND_DISPLAY=/run/user/1000/wayland-0 {SWAYBG}"):
+                shows_desktop(pi, splash(), has_pointer)
+            user_shows_a_picture(pi, 1)
+
     def test_desktop_takes_both_cards(self, pi):
-        """Without a GPU, wlroots sets up every card of its seat but can draw only on the first."""
+        """Without a GPU, wlroots 0.18 sets up every card of its seat but draws on the first."""
         with login(pi, f"{LABWC} --verbose {WALLPAPER}") as pid:
-            shows_wallpaper(pi)
+            shows_desktop(pi, splash())
             log = pi.run(f"journalctl --sync; journalctl -o cat _PID={pid} | grep 'DRM backend'")
             taken = set(re.findall(r"DRM backend for /dev/dri/(card\d+)", log))
             assert taken == {card(pi, HDMI), card(pi, pi.panels[0].device)}
             user_shows_a_picture(pi, 1)
 
     def test_hdmi_can_be_made_the_first(self, pi):
-        order = from_manual("WLR_DRM_DEVICES").replace("platform-gpu", "platform-vkms")
-        with login(pi, f"env {order} {LABWC}"):
+        with login(pi, f"env {hdmi_first()} {LABWC}"):
             is_on_screen(pi, HDMI, "labwc")
 
     def test_xorg_takes_both_cards(self, pi):
