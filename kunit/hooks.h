@@ -28,6 +28,7 @@
 #define cpu_relax()		test_clock_spin(0)
 #define ndelay(ns)		test_clock_spin(ns)
 #define usleep_range(min, max)	((void)(max), test_clock_sleep(min))
+/* ktime_get_ns() stays real. The vblank timer uses it, and runs on the kernel's time. */
 #define ktime_get()		test_clock_read()
 
 /* The kernel's own injection is no use here: DRM's core does not survive it. */

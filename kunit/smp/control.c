@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Two files in debugfs, through which races.c plugs a panel in and looks at its glass.
+ * Files in debugfs, through which races.c plugs a panel in and looks at its glass and vblanks.
  *
  * The fake board has no lock. It needs none while the driver keeps to one user of the
  * bus at a time, and the test looks at it only when the driver is at rest.
@@ -11,8 +11,10 @@
 #include <linux/module.h>
 #include <linux/seq_file.h>
 #include <linux/sizes.h>
+#include <linux/smp.h>
 
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "../board.h"
 #include "glcd.h"
@@ -73,10 +75,42 @@ static int glass_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(glass);
 
+static void move_and_read_timer(void *data)
+{
+	struct drm_crtc *crtc = data;
+	ktime_t last = 0, next;
+
+	/* Mostly read. If the CPUs took turns to start it, neither would read while it moves. */
+	for (int i = 0; i < 50000; i++) {
+		if (i % 50 == 0 && WARN_ON(crtc->funcs->enable_vblank(crtc)))
+			return;
+		if (WARN_ON(drm_crtc_next_vblank_start(crtc, &next)) || WARN_ON(next < last))
+			return;
+		last = next;
+	}
+}
+
+/*
+ * Starting the vblank timer moves it to the caller's CPU. Each commit asks for the time of
+ * the next vblank, with no lock. Programs seldom make the two meet, so a write here does.
+ */
+static ssize_t vblanks_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	struct glcd *glcd = dev_get_drvdata(board.dev);
+
+	if (!glcd)
+		return -ENODEV;
+	on_each_cpu(move_and_read_timer, &glcd->kms.crtc, true);
+	return len;
+}
+
+static const struct file_operations vblanks_fops = { .owner = THIS_MODULE, .write = vblanks_write };
+
 static int __init control_init(void)
 {
 	debugfs_create_file("plug", 0200, NULL, NULL, &plug_fops);
 	debugfs_create_file("glass", 0400, NULL, NULL, &glass_fops);
+	debugfs_create_file("vblanks", 0200, NULL, NULL, &vblanks_fops);
 	return 0;
 }
 module_init(control_init);

@@ -20,6 +20,7 @@
 
 #define PLUG		"/sys/kernel/debug/plug"
 #define GLASS		"/sys/kernel/debug/glass"
+#define VBLANKS		"/sys/kernel/debug/vblanks"
 #define BOARD		"/sys/module/glcd_board/parameters/panel"
 #define SPI_DEVICE	"/sys/bus/spi/devices/spi0.0"
 #define PLATFORM_DEVICE	"/sys/bus/platform/devices/panel"
@@ -219,6 +220,7 @@ static void test_panel(const struct panel *panel, unsigned int rounds)
 		let_all_succeed();
 		pthread_rwlock_wrlock(&running);
 		looks += check_glass();
+		must_put(VBLANKS, "1");
 
 		/* A repair hides earlier damage to the glass, so look more often. */
 		for (int i = 1; i < LOOKS_PER_ROUND && !failed; i++) {

@@ -7,6 +7,7 @@
  */
 
 #include <linux/math64.h>
+#include <linux/timekeeping.h>
 
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
@@ -14,22 +15,16 @@
 #include "../glcd_compat.h"
 #include "vblank_timer.h"
 
-static struct hrtimer *glcd_crtc_timer(struct drm_crtc *crtc)
-{
-	return &container_of(crtc, struct glcd_kms, crtc)->vblank_timer;
-}
-
 /* This is 0 until a mode has been set. */
 static u32 glcd_frame_ns(struct drm_crtc *crtc)
 {
 	return READ_ONCE(crtc->dev->vblank[drm_crtc_index(crtc)].framedur_ns);
 }
 
-static ktime_t glcd_last_vblank(struct drm_crtc *crtc, u32 frame_ns)
+/* Not hrtimer_cb_get_time(): a timer has no clock while it moves to another CPU. */
+static ktime_t glcd_last_vblank(u32 frame_ns)
 {
-	ktime_t now = hrtimer_cb_get_time(glcd_crtc_timer(crtc));
-
-	return div_u64(now, frame_ns) * frame_ns;
+	return div_u64(ktime_get_ns(), frame_ns) * frame_ns;
 }
 
 bool glcd_vblank_timer_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
@@ -39,18 +34,18 @@ bool glcd_vblank_timer_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t 
 
 	if (!frame_ns)
 		return false;
-	*time = glcd_last_vblank(crtc, frame_ns);
+	*time = glcd_last_vblank(frame_ns);
 	return true;
 }
 
 int glcd_vblank_timer_start(struct drm_crtc *crtc)
 {
+	struct hrtimer *timer = &container_of(crtc, struct glcd_kms, crtc)->vblank_timer;
 	u32 frame_ns = glcd_frame_ns(crtc);
 
 	if (!frame_ns)
 		return -EINVAL;
-	hrtimer_start(glcd_crtc_timer(crtc), glcd_last_vblank(crtc, frame_ns) + frame_ns,
-		      HRTIMER_MODE_ABS);
+	hrtimer_start(timer, glcd_last_vblank(frame_ns) + frame_ns, HRTIMER_MODE_ABS);
 	return 0;
 }
 
