@@ -4,7 +4,7 @@
 PREFIX ?= /usr/local
 INSTALL_ENV := DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' GLCD_VERSION=$(GLCD_VERSION)
 
-.PHONY: check-install install uninstall deb test-install test-system
+.PHONY: check-install install uninstall deb test-install test-system check-system
 SUITES += check-install
 
 check-install:
@@ -25,4 +25,7 @@ test-install: ## try `make install` and the packages in a clean root (as root; S
 	@tests/install/test-root '$(SUITE)' '$(ROOT_ARCH)'
 
 test-system: ## boot Debian with our packages, systemd and a compositor in the rig (as root)
+	@tools/run-suites check-system
+
+check-system:
 	@tools/rig/python -m pytest tests/system
