@@ -23,9 +23,10 @@ def booted(request):
 
 
 @pytest.fixture
-def pi(pi):
-    yield pi
-    pi.run("fault none")
+def pi(booted):
+    yield booted
+    booted.run("fault none")
+    healthy(booted)
 
 
 def self_test(pi):
