@@ -6,8 +6,8 @@
  * is therefore known while the timer is stopped, and DRM works out the count from it.
  */
 
+#include <linux/ktime.h>
 #include <linux/math64.h>
-#include <linux/timekeeping.h>
 
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
