@@ -7,10 +7,10 @@ RIG_TEST := tools/rig/python -m pytest
 RIG_SUITES := check-rig-overlays check-rig-core
 RIG_WIRINGS := check-rig-variants check-rig-wirings check-rig-read_back check-rig-expanders
 
-SUITES += $(RIG_SUITES)
+SUITES += $(RIG_SUITES) check-rig-oldest
 
 .PHONY: demo bench test-kernels test-apps check-rig $(RIG_SUITES) check-rig-kernels check-rig-apps
-.PHONY: test-boards check-rig-boards test-wirings $(RIG_WIRINGS)
+.PHONY: check-rig-oldest test-boards check-rig-boards test-wirings $(RIG_WIRINGS)
 
 demo: ## show the console on an emulated panel (PANEL=glcd-st7920,invert)
 	@tools/rig/python -m demo '$(or $(PANEL),glcd-sed1335)'
@@ -34,6 +34,10 @@ check-rig: $(RIG_SUITES) check-rig-variants
 
 check-rig-overlays check-rig-kernels check-rig-apps check-rig-boards $(RIG_WIRINGS): check-rig-%:
 	@$(RIG_TEST) tests/rig/test_$*.py
+
+# One build covers both the oldest kernel and 32 bits.
+check-rig-oldest:
+	@GLCD_KERNELS=armhf $(RIG_TEST) tests/rig/test_kernels.py -k builds
 
 check-rig-core:
 	@$(RIG_TEST) tests/rig/test_settings.py tests/rig/test_probe.py tests/rig/test_arm64.py \
