@@ -66,6 +66,7 @@ struct board {
 	unsigned long register_writes;	/* to the fake BCM2711 */
 	unsigned long data_writes, idle_writes;	/* the latter changed no level */
 	unsigned int drop_in;			/* the chip misses this strobe from now */
+	unsigned int arrive_in;			/* an absent chip comes after this one */
 	unsigned int spi_hz;
 
 	struct board_times least;

@@ -73,6 +73,11 @@ void board_set_pins(u32 mask, u32 levels)
 	if (latches && board.drop_in && !--board.drop_in)
 		sim_inject(board.sim, SIM_DROP_STROBE);
 	sim_pins(board.sim, board.levels, test_clock.now);
+	if (latches && board.arrive_in && !--board.arrive_in) {
+		sim_set_defects(board.sim, &(struct sim_defects){}, test_clock.now);
+		/* The worst case: it has finished its own start-up before the next write. */
+		test_clock.now += NSEC_PER_SEC;
+	}
 }
 
 void board_land_writes(void)

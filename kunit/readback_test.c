@@ -127,6 +127,34 @@ static void waits_for_an_absent_chip(struct kunit *test)
 	}
 }
 
+/* A chip that arrives in the middle of a try can answer, though it has missed its set-up. */
+static void starts_a_chip_that_arrives_midway(struct kunit *test)
+{
+	struct wiring wiring = typical(test, 0);
+	/* Only a reset brings an RA8803 back into step after half an access. */
+	const char *more = wiring.sim.chip == SIM_RA8803 ? "reset-gpios=14L" : "";
+	struct screen *s = open_reading(test, &wiring, more);
+	unsigned int n;
+
+	screen_fill(s);
+	for (n = 1; ; n++) {
+		board_set_defects((struct sim_defects){ .absent = true });
+		screen_blank(s, true);
+		screen_blank(s, false);
+		board.arrive_in = n;
+		screen_await_retry(s);
+		if (board.arrive_in)
+			break;
+		if (s->glcd->state == GLCD_FAILED)
+			screen_await_retry(s);
+		KUNIT_ASSERT_TRUE_MSG(test, board_status()->visible && screen_is_right(s),
+				      "after strobe %u", n);
+		/* The chip may object to the half of a try that it saw. */
+		board_clear();
+	}
+	KUNIT_EXPECT_GT(test, n, 4);
+}
+
 /*
  * A bad line also garbles the commands, so it cannot always be told which it is.
  * But the test must fail, and must never blame another line.
@@ -222,6 +250,7 @@ static struct kunit_case readback_cases[] = {
 	KUNIT_CASE(ra8803_with_a_dummy_read),
 	KUNIT_CASE(never_reads_unasked),
 	KUNIT_CASE_PARAM(waits_for_an_absent_chip, typical_gen_params),
+	KUNIT_CASE_PARAM(starts_a_chip_that_arrives_midway, typical_gen_params),
 	KUNIT_CASE_PARAM(finds_a_bad_line, typical_gen_params),
 	KUNIT_CASE(says_when_only_plain_passes),
 	KUNIT_CASE_PARAM(no_fight_after_an_error, typical_gen_params),

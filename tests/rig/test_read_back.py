@@ -38,6 +38,13 @@ def repair(pi):
     return pi.attempt(f"echo 1 >{pi.panels[0].device}/glcd/repair")[0] == 0
 
 
+def comes_back(pi):
+    """The chip may arrive in the middle of a try, and object to the half that it sees."""
+    pi.run("fault none")
+    reaches(pi, "on")
+    pi.broken_rules()
+
+
 def test_panel_that_is_plugged_in_late_comes_up(pi):
     pi.run("fault absent; coldplug")
     reaches(pi, "failed")
@@ -46,8 +53,7 @@ def test_panel_that_is_plugged_in_late_comes_up(pi):
     assert int(attribute(pi, "errors")) > 1
     (message,) = pi.warnings()
     assert "does not answer" in message
-    pi.run("fault none")
-    reaches(pi, "on")
+    comes_back(pi)
     assert attribute(pi, "failure") == ""
     shows_text(pi)
 
@@ -65,8 +71,7 @@ def test_loss_of_power_is_noticed_in_a_repair(pi):
     assert not repair(pi)
     assert "does not answer" in attribute(pi, "failure")
     pi.warnings()
-    pi.run("fault none")
-    reaches(pi, "on")
+    comes_back(pi)
     shows_text(pi)
 
 

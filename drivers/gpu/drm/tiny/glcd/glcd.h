@@ -154,6 +154,7 @@ struct glcd {
 	struct regulator *vdd;
 	struct glcd_backlight backlight;
 	bool powered, repair_wanted, self_test_wanted;
+	bool absent;		/* The chip did not answer the last try. */
 	unsigned int errors, retry_ms;
 	const char *failure;	/* Why the state became "failed". */
 	char verdict[GLCD_VERDICT_SIZE];	/* What the last self-test found. */

@@ -49,6 +49,7 @@ static int glcd_finish(struct glcd *glcd)
 {
 	int err = glcd->powered ? glcd_bus_finish(&glcd->bus) : glcd->bus.err;
 
+	glcd->absent = err == GLCD_NO_ANSWER;
 	if (!err)
 		return 0;
 
@@ -184,6 +185,9 @@ static void glcd_work(struct work_struct *work)
 	if (self_test)
 		glcd_run_self_test(glcd, verdict);
 	glcd_start_chip(glcd);
+	/* A chip that has just arrived may have missed its reset and the first commands. */
+	if (glcd->absent && !glcd->bus.err)
+		glcd_start_chip(glcd);
 	mutex_lock(&glcd->lock);
 
 	if (self_test)
