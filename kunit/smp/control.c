@@ -11,7 +11,7 @@
 #include <linux/module.h>
 #include <linux/seq_file.h>
 #include <linux/sizes.h>
-#include <linux/smp.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_vblank.h>
@@ -75,9 +75,10 @@ static int glass_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(glass);
 
-static void move_and_read_timer(void *data)
+static void move_and_read_timer(struct work_struct *work)
 {
-	struct drm_crtc *crtc = data;
+	struct glcd *glcd = dev_get_drvdata(board.dev);
+	struct drm_crtc *crtc = &glcd->kms.crtc;
 	ktime_t last = 0, next;
 
 	/* Mostly read. If the CPUs took turns to start it, neither would read while it moves. */
@@ -96,11 +97,17 @@ static void move_and_read_timer(void *data)
  */
 static ssize_t vblanks_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
 {
-	struct glcd *glcd = dev_get_drvdata(board.dev);
+	static DEFINE_PER_CPU(struct work_struct, work);
+	unsigned int cpu;
 
-	if (!glcd)
+	if (!dev_get_drvdata(board.dev))
 		return -ENODEV;
-	on_each_cpu(move_and_read_timer, &glcd->kms.crtc, true);
+	for_each_online_cpu(cpu) {
+		INIT_WORK(per_cpu_ptr(&work, cpu), move_and_read_timer);
+		schedule_work_on(cpu, per_cpu_ptr(&work, cpu));
+	}
+	for_each_online_cpu(cpu)
+		flush_work(per_cpu_ptr(&work, cpu));
 	return len;
 }
 
