@@ -42,6 +42,10 @@ def device_tree(path):
 @pytest.fixture(scope="module", params=KERNELS)
 def virt(request, tmp_path_factory):
     work, linux = tmp_path_factory.mktemp("virt"), guest.tool("kernel", request.param)
+    config = (linux / "build/.config").read_text()
+    for option in "CONFIG_UDMABUF=y", "CONFIG_GPIO_PL061=y":
+        if option not in config:
+            pytest.skip(f"this kernel lacks {option}")
     device_tree(work / "virt.dtb")
     guest.add_base(work / "root", guest.tool("userland", *guest.BASE_PACKAGES), {})
     guest.add_modules(work / "root", linux, guest.product(None, request.param)[1], [])
