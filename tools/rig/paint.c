@@ -18,6 +18,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <time.h>
 #include <unistd.h>
 #include <drm_fourcc.h>
@@ -158,7 +159,9 @@ static int do_buffer(const int *arg)
 static int do_share(const int *arg)
 {
 	int memory = memfd_create("pixels", MFD_ALLOW_SEALING), pitch = 4 * arg[0];
-	struct udmabuf_create create = { .memfd = memory, .size = (uint64_t)pitch * arg[1] };
+	struct udmabuf_create create = {
+		.memfd = memory, .size = roundup((uint64_t)pitch * arg[1], getpagesize()),
+	};
 
 	if (ftruncate(memory, create.size) || fcntl(memory, F_ADD_SEALS, F_SEAL_SHRINK) ||
 	    map(memory, create.size, 0, 0, pitch, arg[1]))
