@@ -253,11 +253,13 @@ static ssize_t self_test_store(struct device *dev, struct device_attribute *attr
 	mutex_lock(&glcd->lock);
 	glcd->self_test_wanted = true;
 	glcd->verdict[0] = 0;
-	mutex_unlock(&glcd->lock);
-	glcd_repair(glcd);
-
-	mutex_lock(&glcd->lock);
-	if (glcd->self_test_wanted && glcd->state == GLCD_OFF) {
+	/* One repair is not enough if the panel goes off and comes on again meanwhile. */
+	while (!glcd->verdict[0] && glcd->state != GLCD_OFF) {
+		mutex_unlock(&glcd->lock);
+		glcd_repair(glcd);
+		mutex_lock(&glcd->lock);
+	}
+	if (!glcd->verdict[0]) {
 		glcd->self_test_wanted = false;
 		strscpy(glcd->verdict, "not run: the panel is off", sizeof(glcd->verdict));
 	}
