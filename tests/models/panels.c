@@ -26,6 +26,10 @@
 #define KS0108_START	" [b8-bf 40 @ dc1 00*64 dc0 ] 3f "
 #define KS0108_CODED	"dc0/cs00" KS0108_START "dc0/cs01" KS0108_START "dc0/cs10" KS0108_START
 #define KS0108_FOUR	KS0108_CODED "dc0/cs11" KS0108_START
+#define T6963C_ERASE(high) "dc0 00 " high " dc1 24 b0 dc0 00*128 dc1 b2 "
+#define T6963C_START(area) \
+	"dc1 80 dc0 00 00 dc1 42 dc0 " area " 00 dc1 43 " T6963C_ERASE("00") "98 dc0 00 00 dc1 24 "
+#define T6963C_HALVES	T6963C_ERASE("80") T6963C_START("02")
 
 #define FLIPPED_GLASS	.seg_offset = 1, .row_offset = 8, .flip_x = true, .flip_y = true
 #define EXTERNAL_GLASS	.com_order = 1, .external_supply = true
@@ -61,6 +65,10 @@ PANEL(ks0108_256_coded, KS0108_FOUR, SIM_KS0108, SIM_6800, 256, 64, BINARY_SELEC
 PANEL(ks0108_32, "dc0/cs11" KS0108_START, SIM_KS0108, SIM_6800, 128, 32);
 PANEL(st7920_192, "e=3 " ST7920_START, SIM_ST7920, SIM_6800, 192, 64);
 PANEL(st7920_256_4bit, "e=3 " ST7920_NIBBLES, SIM_ST7920, SIM_6800, 256, 64, .four_bit = true);
+PANEL(t6963c, T6963C_START("02"), SIM_T6963C, SIM_8080, 16, 64);
+PANEL(t6963c_6, T6963C_START("03"), SIM_T6963C, SIM_8080, 16, 8, .dots = 6, .osc_hz = 4000000);
+PANEL(t6963c_dual, T6963C_HALVES, SIM_T6963C, SIM_8080, 16, 32, .dual_scan = true);
+PANEL(t6963c_waiting, T6963C_START("02"), SIM_T6963C, SIM_8080, 16, 64, .defects.waits_every = 5);
 
 /* Power @panel up and play @script, after the start-up sequence unless it begins with "^". */
 struct host *panel_open(const struct panel *panel, const char *script, uint32_t limit)

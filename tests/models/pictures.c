@@ -10,6 +10,8 @@
 #define ST7529_DOTS	"75 dc1 04 05 dc0 5c dc1 0a 15 dc0 "
 #define ST7529_SHOWN	"0,4=1 1,4=8 2,4=21"
 #define ST7920_DOT	"81 88 dc1 40 00 dc0 "
+#define T6963C_ROW1	"dc0 02 00 dc1 24 "
+#define T6963C_DOT	T6963C_ROW1 "dc0 40 dc1 c0 "
 
 /* The picture lists the driven pixels as x,y=value. "#N" only counts them. */
 static const struct picture_case {
@@ -108,6 +110,28 @@ static const struct picture_case {
 	{ &ks0108_256_coded, "fourth chip", "dc0/cs11 40 b8 dc1 01", "192,0=1" },
 	{ &ks0108_32, "four pages", "dc0/cs01 40 bb dc1 80 dc0 40 bc dc1 ff", "64,31=1" },
 	{ &ks0108_coded, "middle chip", "dc0/cs01 40 b8 dc1 01", "64,0=1" },
+
+	{ &t6963c, "a pixel", T6963C_DOT, "1,1=1" },
+	{ &t6963c, "auto write across a row's end", "b0 dc0 00 01 80 dc1 b2", "15,0=1 0,1=1" },
+	{ &t6963c, "pointer down and still", T6963C_ROW1 "dc0 80 dc1 c2 dc0 ff dc1 c4 dc0 01 dc1 c4",
+	  "15,0=1 0,1=1" },
+	{ &t6963c, "bits", "ff fe f7", "1,0=1" },
+	{ &t6963c, "stray parameters", "dc0 11 22 " T6963C_DOT, "1,1=1" },
+	{ &t6963c, "display off", T6963C_DOT "90", "" },
+	{ &t6963c, "home", T6963C_DOT "dc0 01 00 dc1 42 dc0 80 00 dc1 24 dc0 00 dc1 c0", "9,0=1" },
+	{ &t6963c, "too small an area", T6963C_DOT "dc0 01 00 dc1 43", "9,1=1 1,2=1" },
+	{ &t6963c, "text attributes hide graphics", T6963C_DOT "84", "" },
+	{ &t6963c, "cursor shown", "dc0 01 02 dc1 21 9a", "#64" },
+	{ &t6963c, "reset blanks", T6963C_DOT "reset=15000", "" },
+	{ &t6963c, "reset keeps the rest", T6963C_DOT "reset=15000 at=2000000 98", "1,1=1" },
+	{ &t6963c, "reset keeps an auto mode", "b0 reset=15000 at=2000000 dc0 80 dc1 b2 98",
+	  "0,0=1" },
+	{ &t6963c, "single scan repeats its RAM", "dc0 00 80 dc1 24 dc0 80 dc1 c0", "0,0=1" },
+	{ &t6963c_6, "six dots", "b0 dc0 c1 20 24 dc1 b2", "5,0=1 6,0=1 12,0=1 15,0=1" },
+	{ &t6963c_dual, "lower half", "dc0 02 80 dc1 24 dc0 80 dc1 c0", "0,17=1" },
+	{ &t6963c_waiting, "the wait state loses bytes, however late",
+	  T6963C_ROW1 "at=900000000 b0 dc0 ff dc1 b2", "" },
+	{ &t6963c_waiting, "and then ends", T6963C_ROW1 "b2 b2 b2 dc0 40 dc1 c0", "1,1=1" },
 };
 
 static bool shows(const struct picture_case *test)

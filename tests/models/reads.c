@@ -13,6 +13,8 @@
 #define ST7529_DATA	ST7529_WINDOW "5c dc1 5a c3 12 14 dc0 " ST7529_WINDOW "5d dc1 "
 #define ST7920_DATA	"80 80 dc1 5a c3 12 34 dc0 80 80 dc1 "
 #define KS0108_DATA	"40 b8 dc1 5a c3 dc0 40 dc1 "
+#define T6963C_DATA	"b0 dc0 5a c3 dc1 b2 dc0 00 00 dc1 24 "
+#define STATUS		"mask=0x7f dc1 "
 #define DUMMY		"mask=0 r mask=0xff "
 
 #define NO_COMMAND	"read that no command asked for"
@@ -83,6 +85,17 @@ static const struct read_case {
 	{ &ks0108, "busy", "dc0/cs10 40 dc1 at=18999 r", NULL, BUSY },
 	{ &ks0108, "no address", "^dc1/cs10 r", NULL, NO_ADDRESS },
 	{ &ks0108, "both chips", "r", NULL, TWO_CHIPS },
+
+	{ &t6963c, "auto read", T6963C_DATA "b1 dc0 r*3", "5a c3 00" },
+	{ &t6963c, "one byte", T6963C_DATA "c1 dc0 r dc1 c5 dc0 r", "5a c3" },
+	{ &t6963c, "a second byte", "c1 dc0 r*2", NULL, NO_COMMAND },
+	{ &t6963c, "busy", "b1 dc0 at=16276 r", NULL, BUSY },
+	{ &t6963c, "status", STATUS "80 at=5000 r r", "20 23" },
+	{ &t6963c, "status in an auto write", STATUS "b0 at=5000 r r", "23 2b" },
+	{ &t6963c, "status in an auto read", STATUS "b1 at=5000 r r", "23 27" },
+	{ &t6963c, "a status read ends the wait state",
+	  "dc0 00 00 dc1 24 " STATUS "r r dc0 11 dc1 c4 r c5 dc0 r", "20 23 23 11", NULL,
+	  { .defects.waits_every = 1 } },
 
 	{ &sed1335, "the host keeps a line", "dc1 47 drive=1 pin=read", NULL, CHIP_FIGHT },
 	{ &sed1335, "the chip is not selected", "pin=cs pin=read", "" },
@@ -175,6 +188,7 @@ static const struct cycle_case {
 	{ &st7529, ST7529_DATA "r", 0x5a, 100, 40, 30 },
 	{ &st7920, ST7920_DATA "r", 0x5a, 320, 260, 100 },
 	{ &ks0108, "dc0/cs10 " KS0108_DATA "r", 0x5a, 450, 320, 100 },
+	{ &t6963c, T6963C_DATA "b1 dc0", 0x5a, 80, 150, 50 },
 };
 
 static const struct sim_config usual;

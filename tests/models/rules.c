@@ -123,6 +123,20 @@ static const struct rule_case {
 	{ &ks0108, "(3e|3d)", "unknown command" },
 	{ &ks0108, "7f dc1 00 (|00)", "write relies on the column wrapping" },
 	{ &ks0108, "^dc0/cs10 40 (b8|) dc1 00", "pixel data before the page and column are set" },
+
+	{ &t6963c, "(a7|d0)", "unknown command" },
+	{ &t6963c, "dc0 00 (00|) dc1 24 dc0 00 00 dc1 24", "command with too few parameters" },
+	{ &t6963c, "dc0 (00|) dc1 c0", "command with too few parameters" },
+	{ &t6963c, "b0 (b2|) 98", "command in an auto mode" },
+	{ &t6963c, "b1 (b3|) 98", "command in an auto mode" },
+	{ &t6963c, "(b0|b1) dc0 00", "write during an auto read" },
+	{ &t6963c, "^(dc0 00 00 dc1 24|) dc0 00 dc1 c0", "access before the address pointer is set" },
+	{ &t6963c, "dc0 ff 1f dc1 24 b0 dc0 00 (|00)", "access beyond the module's RAM" },
+	{ &t6963c_dual, "dc0 ff 9f dc1 24 b0 dc0 00 (|00)", "access beyond the module's RAM" },
+	{ &t6963c, "(83|82)", "unknown mode" },
+	{ &t6963c, "^dc1 (80|) 94", "display on before the mode is set" },
+	{ &t6963c, "^dc1 80 dc0 00 00 dc1 42 dc0 02 00 dc1 (43|41) 98",
+	  "graphics on before their home and area are set" },
 };
 
 static bool reports(const struct rule_case *test, bool bad)

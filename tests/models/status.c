@@ -36,12 +36,16 @@ static const struct status_case {
 	{ &st7920, "^30 0c", "visible=0 noise=1" },
 	{ &ks0108, "40 dc1 00", "bytes=2 pixels=1" },
 	{ &ks0108, "^dc0/cs10 3f", "visible=1 noise=1" },
+	{ &t6963c, "b0 dc0 00 00 dc1 b2 dc0 00 dc1 c0", "bytes=6 pixels=3" },
+	{ &t6963c, "90", "visible=0 noise=0 dc=0" },
+	{ &t6963c, "pin=reset", "visible=0 noise=0 dc=1" },
+	{ &t6963c, "dc0 01 00 dc1 42", "noise=1" },
 };
 
 static const struct panel *const panels[] = {
 	&sed1335, &sed1335_dual, &s1d13700, &ra8803, &ra8803_4bit, &st7529, &st7529_spi4,
 	&st7529_spi3, &st7529_flipped, &st7920, &st7920_4bit, &st7920_serial, &ks0108,
-	&st7920_192, &ks0108_256, &ks0108_32,
+	&st7920_192, &ks0108_256, &ks0108_32, &t6963c, &t6963c_6, &t6963c_dual,
 };
 
 static bool has_status(const struct status_case *test)
@@ -126,7 +130,8 @@ static bool refuses_bad_glass(void)
 		{ SIM_ST7920, SIM_SERIAL, 256, 64 }, { SIM_ST7920, SIM_6800, 122, 64 },
 		{ SIM_KS0108, SIM_6800, 320, 64 }, { SIM_KS0108, SIM_6800, 192, 32 },
 		{ SIM_ST7529, SIM_SPI4, 240, 160, .readable = true },
-		{ SIM_KS0108 + 1, SIM_8080, 8, 8 },
+		{ SIM_T6963C, SIM_8080, 481, 8, .dots = 6 }, { SIM_T6963C, SIM_8080, 8, 130 },
+		{ SIM_T6963C, SIM_6800, 8, 8 }, { -1, SIM_8080, 8, 8 },
 	};
 	struct sim *sim = malloc(sim_size());
 	bool ok = sim;

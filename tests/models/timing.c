@@ -36,6 +36,7 @@ static const struct bus_case {
 	{ &st7920, "^", "", { 10, 20, 40, 20, 160, 0, 1800 } },
 	{ &st7920_serial, "^", "", { 0, 0, 40, 40, 300, 300, 600, 60, 60 } },
 	{ &ks0108, "^dc0/cs10", "", { 140, 10, 200, 10, 450, 450, 1000 } },
+	{ &t6963c, "^", "", { 20, 10, 80, 40, 80 } },
 };
 
 static const struct reset_case {
@@ -49,6 +50,7 @@ static const struct reset_case {
 	{ &st7529_spi3, "dc0 30", 2000000, 800000000 },
 	{ &st7920, "dc0 30", 10000, 40000000 },
 	{ &ks0108, "dc0/cs10 3e", 1000, 6000000 },
+	{ &t6963c, "dc1 b2", 15000, 2000000 },
 };
 
 #define BRIEF	"reset pulse too short"
@@ -90,6 +92,9 @@ static const struct wait_case {
 	  "dc0/cs10 40 dc0/cs01 at=4000 40 dc0/cs10 at=? b8", 15000,
 	  "write while the chip is busy" },
 	{ &ks0108_coded, "busy", "40 at=? b8", 7500, "write while the chip is busy" },
+	{ &t6963c, "data on 64 lines", "b0 dc0 00 at=? 00", 8139, "write while the chip is busy" },
+	{ &t6963c_6, "data at 4 MHz", "dc0 00 at=? 00", 4000, "write while the chip is busy" },
+	{ &t6963c_6, "a command at 4 MHz", "80 at=? 98", 8000, "write while the chip is busy" },
 };
 
 struct edge {

@@ -29,6 +29,7 @@ static const struct trace {
 	{ "st7920-serial-192x32", { SIM_ST7920, SIM_SERIAL, 192, 32 }, U8G2_ST7920 },
 	{ "ks0108-128x64", { SIM_KS0108, SIM_6800, 128, 64 }, "" },
 	{ "ks0108-192x64", { SIM_KS0108, SIM_6800, 192, 64, .cs_mask = { 1, 2, 4 } }, "" },
+	{ "t6963c-240x128", { SIM_T6963C, SIM_8080, 240, 128 }, "" },
 };
 
 static FILE *open_file(const char *directory, const char *name, const char *extension)

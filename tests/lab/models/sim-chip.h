@@ -47,8 +47,9 @@ struct sim_model {
 	size_t size;
 	uint32_t reset_low_ns;
 	uint32_t reset_wait_ns;
-	bool polled;		/* its status, with RS low, can be read while it is busy */
+	bool polled;		/* its status can be read while it is busy */
 	bool polled_in_reset;	/* and during a reset */
+	bool status_dc;		/* the level of RS that reads the status */
 	/* Returns what is wrong with @config, or NULL. */
 	const char *(*check)(const struct sim_config *config);
 	/* Enter the state after power-up or reset, and set sim->timing. */
@@ -135,7 +136,7 @@ struct sim {
 };
 
 extern const struct sim_model sim_sed1335, sim_s1d13700, sim_ra8803, sim_st7529, sim_st7920,
-	sim_ks0108;
+	sim_ks0108, sim_t6963c;
 
 static inline void *sim_chip(struct sim *sim)
 {

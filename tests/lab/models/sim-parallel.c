@@ -96,12 +96,13 @@ static bool sim_answers(struct sim *sim, bool dc)
 	const struct sim_model *model = sim->model;
 	bool starting = sim->in_reset || sim_before(sim, sim->ready_at);
 	bool busy = sim_before(sim, sim->busy_until) || (model->busy && model->busy(sim));
+	bool status = dc == model->status_dc;
 
 	if (sim->selected & (sim->selected - 1))
 		sim_error(sim, "two chips drive the data lines");
-	else if (starting && (dc || !model->polled_in_reset))
+	else if (starting && (!status || !model->polled_in_reset))
 		sim_error(sim, "read too soon after power-up or reset");
-	else if (busy && (dc || !model->polled))
+	else if (busy && (!status || !model->polled))
 		sim_error(sim, "read while the chip is busy");
 	else
 		return true;

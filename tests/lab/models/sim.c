@@ -9,6 +9,7 @@ static const struct sim_model *const sim_models[] = {
 	[SIM_ST7529] = &sim_st7529,
 	[SIM_ST7920] = &sim_st7920,
 	[SIM_KS0108] = &sim_ks0108,
+	[SIM_T6963C] = &sim_t6963c,
 };
 
 static void sim_restart(struct sim *sim, bool power_up)

@@ -16,7 +16,9 @@
 #include <stdint.h>
 #endif
 
-enum sim_chip { SIM_SED1335, SIM_S1D13700, SIM_RA8803, SIM_ST7529, SIM_ST7920, SIM_KS0108 };
+enum sim_chip {
+	SIM_SED1335, SIM_S1D13700, SIM_RA8803, SIM_ST7529, SIM_ST7920, SIM_KS0108, SIM_T6963C,
+};
 
 enum sim_bus {
 	SIM_8080,
@@ -72,6 +74,8 @@ struct sim_defects {
 	uint8_t stuck_low, stuck_high, open;
 	/* The shortcuts that go wrong without a complaint. SIM_SHORT_COMMAND never does. */
 	unsigned int mishandles;
+	/* T6963C: one in this many commands below 80 comes as a line ends, and makes it wait. */
+	unsigned int waits_every;
 };
 
 /* How the module is built and wired. Zero is the usual value of all but the size. */
@@ -87,8 +91,10 @@ struct sim_config {
 	bool dummy_read;	/* RA8803: data from the RAM comes one read late */
 	bool timed;		/* false: ignore time and every rule about it */
 	bool strict;		/* ST7920: the datasheet's time for every byte */
-	bool dual_scan;		/* SED1335 glass */
-	uint32_t osc_hz;	/* SED1335 and S1D13700 crystal; 0 is 8 MHz */
+	bool dual_scan;		/* SED1335 and T6963C glass */
+	unsigned int dots;	/* T6963C: pixels in a byte, by the FS pin; 0 is 8 */
+	/* The crystal. 0 is 8 MHz on an SED1335, and 30.72 kHz for each line on a T6963C. */
+	uint32_t osc_hz;
 	uint32_t busy_ns;	/* KS0108 busy time, 0 is 19 us; RA8803 BUSY after each write */
 	/* KS0108: chip n listens when (levels of CS1 to CS4) & cs_mask[n] == cs_match[n] */
 	uint8_t cs_mask[4], cs_match[4];
