@@ -44,6 +44,8 @@ static const struct pixel_case {
 	{ "st7529", 7, 3, { 0x15, 0x102, 0x103, 0x75, 0x103, 0x19f, 0x5c, 0x107, 0x1c0 }, 9 },
 	{ "st7920", 25, 33, { 0x81, 0x89, 0x100, 0x140 }, 4 },
 	{ "ks0108", 70, 58, { 0xbf, 0x46, 0x104 }, 3 },
+	{ "t6963c", 17, 100, { 0xba, 0x0b, 0x124, 0x40, 0x1c0 }, 5 },
+	{ "t6963c-dual", 13, 11, { 0x0d, 0x80, 0x124, 0x10, 0x1c0 }, 5 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(pixel, pixel_cases, wiring);
@@ -71,6 +73,8 @@ static const struct cost_case {
 	{ "st7920", 1088, 32, 8 },
 	{ "st7920-spi", 2240, 80, 20 },
 	{ "ks0108", 1056, 10, 6, 134 },
+	{ "t6963c", 3845, 40, 10 },
+	{ "t6963c-6", 5125, 56, 10 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(cost, cost_cases, wiring);
@@ -328,6 +332,36 @@ static void st7920_warns_of_a_shared_bus(struct kunit *test)
 	KUNIT_EXPECT_NOT_NULL(test, strstr(board.log, "the SPI bus is shared"));
 }
 
+/* The period of the oscillator, from the height or from the clock. */
+static const struct wait_case {
+	const char *wiring;
+	unsigned int period_ns;
+} wait_cases[] = {
+	{ "t6963c", 255 }, { "t6963c-8080", 2035 }, { "t6963c-dual", 125 },
+	{ "t6963c-largest", 182 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(wait, wait_cases, wiring);
+
+/* The model needs only half of these waits, so it would not miss the margin. */
+static void t6963c_waits(struct kunit *test)
+{
+	const struct wait_case *c = test->param_value;
+	struct screen *s = screen_open(test, wiring_find(c->wiring), "");
+	/* Each of two rows has an address, a byte and a command. The last wait is left over. */
+	const u64 waits = (2 * (3 * 32 + 256) + 64) * c->period_ns;
+	u64 start, taken;
+
+	test_clock.now += NSEC_PER_SEC;
+	board_clear();
+	start = test_clock.now;
+	screen_draw(s, DRM_RECT_INIT(0, 0, 1, 2), false);
+	taken = board.strobe_end - start;
+	KUNIT_EXPECT_GE(test, board.least.cycle, 32 * c->period_ns);
+	KUNIT_EXPECT_GE(test, taken, waits);
+	KUNIT_EXPECT_LT(test, taken, waits + 10 * NSEC_PER_USEC);
+}
+
 static struct kunit_case chip_cases[] = {
 	KUNIT_CASE_PARAM(starts_clean, every_wiring),
 	KUNIT_CASE_PARAM(draws, every_wiring),
@@ -343,6 +377,7 @@ static struct kunit_case chip_cases[] = {
 	KUNIT_CASE(st7529_names_its_own_mirrors),
 	KUNIT_CASE(ra8803_swaps_planes),
 	KUNIT_CASE(st7920_warns_of_a_shared_bus),
+	KUNIT_CASE_PARAM(t6963c_waits, wait_gen_params),
 	{ }
 };
 

@@ -18,7 +18,7 @@ static const struct wiring_name {
 	const char *name;
 } typical_names[] = {
 	{ "sed1335-8080" }, { "ra8803-8080" }, { "ra8803-8080-4bit" }, { "st7529-8080" },
-	{ "st7920" }, { "st7920-4bit" }, { "ks0108-128x32" },
+	{ "st7920" }, { "st7920-4bit" }, { "ks0108-128x32" }, { "t6963c-8080" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(typical, typical_names, name);
@@ -124,6 +124,35 @@ static void ra8803_with_a_dummy_read(struct kunit *test)
 	passes_on(test, wiring);
 }
 
+/* The chip has a seventh of the clock that it should, and every address makes it wait. */
+static void t6963c_goes_by_its_status(struct kunit *test)
+{
+	struct wiring wiring = readable(wiring_find("t6963c-dual"), 0);
+
+	wiring.sim.osc_hz = 1150000;
+	wiring.sim.defects.waits_every = 1;
+	passes_on(test, wiring);
+}
+
+static void t6963c_stops_answering(struct kunit *test)
+{
+	struct wiring wiring = readable(wiring_find("t6963c-8080"), 0);
+	struct screen *s;
+	u64 start;
+
+	wiring.sim.floating = SIM_PULLED_LOW;
+	s = open_reading(test, &wiring, "");
+	board_set_defects((struct sim_defects){ .absent = true });
+	start = test_clock.now;
+	screen_fill(s);
+	KUNIT_EXPECT_LT(test, test_clock.now - start, 21 * NSEC_PER_MSEC);
+	KUNIT_EXPECT_TRUE(test, strstr(screen_read("failure"), "does not answer"));
+
+	board_set_defects((struct sim_defects){});
+	screen_await_retry(s);
+	screen_check(s);
+}
+
 /* A line for reading is no permission to read. The model objects if it happens. */
 static void never_reads_unasked(struct kunit *test)
 {
@@ -164,9 +193,13 @@ static void starts_a_chip_that_arrives_midway(struct kunit *test)
 	struct wiring wiring = typical(test, 0);
 	/* Only a reset brings an RA8803 back into step after half an access. */
 	const char *more = wiring.sim.chip == SIM_RA8803 ? "reset-gpios=14L" : "";
-	struct screen *s = open_reading(test, &wiring, more);
+	struct screen *s;
 	unsigned int n;
 
+	/* Lines that float high pass for its status, so that the try goes on to its end. */
+	if (wiring.sim.chip == SIM_T6963C)
+		wiring.sim.floating = SIM_PULLED_HIGH;
+	s = open_reading(test, &wiring, more);
 	screen_fill(s);
 	for (n = 1; ; n++) {
 		board_set_defects((struct sim_defects){ .absent = true });
@@ -280,6 +313,8 @@ static struct kunit_case readback_cases[] = {
 	KUNIT_CASE_PARAM(passes_on_each_back_end, typical_gen_params),
 	KUNIT_CASE(a_blank_cuts_the_test_short),
 	KUNIT_CASE(ra8803_with_a_dummy_read),
+	KUNIT_CASE(t6963c_goes_by_its_status),
+	KUNIT_CASE(t6963c_stops_answering),
 	KUNIT_CASE(never_reads_unasked),
 	KUNIT_CASE_PARAM(waits_for_an_absent_chip, typical_gen_params),
 	KUNIT_CASE_PARAM(starts_a_chip_that_arrives_midway, typical_gen_params),

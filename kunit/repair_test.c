@@ -101,6 +101,41 @@ static void st7920_reversed_line_needs_a_reset(struct kunit *test)
 	screen_check(s);
 }
 
+/* No wait saves the bytes after such an address, and the driver cannot know. */
+static void t6963c_loses_bytes_until_a_repair(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_find("t6963c-8080"), "");
+
+	board_set_defects((struct sim_defects){ .waits_every = 5 });
+	screen_draw(s, DRM_RECT_INIT(0, 0, 16, 6), false);
+	KUNIT_EXPECT_FALSE(test, screen_is_right(s));
+	EXPECT_READS(test, "state", "on");
+	screen_repair(s);
+	screen_check(s);
+}
+
+/* The chip takes no other command in an auto mode, and has no reset line here. */
+static void t6963c_blanks_after_any_lost_strobe(struct kunit *test)
+{
+	struct screen *s = screen_open(test, wiring_find("t6963c-dual"), "");
+	unsigned int n;
+
+	for (n = 1; ; n++) {
+		board.drop_in = n;
+		screen_draw(s, DRM_RECT_INIT(0, 0, 24, 1), true);
+		if (board.drop_in)
+			break;
+		/* The first command of the blank is lost as well. */
+		board.drop_in = 1;
+		screen_blank(s, true);
+		KUNIT_ASSERT_FALSE_MSG(test, board_status()->visible, "strobe %u", n);
+		board_clear();
+		screen_blank(s, false);
+		screen_check(s);
+	}
+	KUNIT_EXPECT_GT(test, n, 7);
+}
+
 /* Neither is lost: the drawing does not wait, and the second repair is a whole one. */
 static void requests_during_a_repair(struct kunit *test)
 {
@@ -141,6 +176,8 @@ static struct kunit_case repair_cases[] = {
 	KUNIT_CASE_PARAM(repairs_a_lost_strobe, small_wirings),
 	KUNIT_CASE_PARAM(repairs_on_an_rp1, each_driver),
 	KUNIT_CASE(st7920_reversed_line_needs_a_reset),
+	KUNIT_CASE(t6963c_loses_bytes_until_a_repair),
+	KUNIT_CASE(t6963c_blanks_after_any_lost_strobe),
 	KUNIT_CASE(requests_during_a_repair),
 	KUNIT_CASE_PARAM(repairs_at_an_interval, each_driver),
 	{ }

@@ -73,6 +73,11 @@ static const struct number_case {
 	{ "vactive", "ks0108", "64, or 32 if hactive is 128" },
 	{ "hw-scroll", "ks0108", "0 to 1", true },
 	{ "samsung,busy-ns", "ks0108", "7500 to 1000000" },
+	{ "hactive", "t6963c", "8 to 640" },
+	{ "hactive", "t6963c-6", "8 to 480" },
+	{ "vactive", "t6963c", "8 to 256" },
+	{ "clock-frequency", "t6963c", "400000 to 18000000" },
+	{ "toshiba,dots-per-byte", "t6963c", "8 or 6" },
 };
 
 static void number_name(const struct number_case *c, char *desc)
@@ -174,6 +179,11 @@ static const struct tree_case {
 	{ "ks0108", "samsung,cs-levels=1,4", "cs-levels: must be 2 different values below 4" },
 	{ "ks0108", "samsung,cs-levels=1", "cs-levels: must be 2 different values below 4" },
 	{ "ks0108", "hw-scroll=0 samsung,fine-scroll", "samsung,fine-scroll: not allowed while" },
+	{ "t6963c", "vactive=130", "vactive: must be at most 128 without toshiba,dual-scan" },
+	{ "t6963c-dual", "vactive=33", "vactive: must be even with toshiba,dual-scan" },
+	{ "t6963c", "-wr-gpios enable-gpios=9", "enable-gpios: not allowed with this controller" },
+	{ "t6963c", "-wr-gpios", "wr-gpios: must have 1 line, not 0" },
+	{ "t6963c", "hw-scroll=1", "hw-scroll: not allowed with this controller" },
 };
 
 static void tree_name(const struct tree_case *c, char *desc)

@@ -88,6 +88,7 @@ static int __init socket_init(void)
 	SETTING(u32, height);
 	SETTING(u32, osc_hz);
 	SETTING(u32, busy_ns);
+	SETTING(u32, dots);
 	SETTING(u32, seg_offset);
 	SETTING(u32, row_offset);
 	SETTING(u32, com_order);

@@ -239,6 +239,7 @@ int main(int argc, char **argv)
 	run_rounds("ra8803-8080", "ra8803", false, rounds);
 	run_rounds("st7529-4wire", "st7529", true, rounds);
 	run_rounds("st7920", "st7920", false, rounds);
+	run_rounds("t6963c-8080", "t6963c", false, rounds);
 	run_rounds("ks0108", "ks0108", false, rounds);
 
 	if (!fork())

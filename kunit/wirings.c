@@ -23,6 +23,7 @@
 #define ST7529	"compatible=sitronix,st7529"
 #define ST7920	"compatible=sitronix,st7920"
 #define KS0108	"compatible=samsung,ks0108" BYTE " enable-gpios=9" RESET
+#define T6963C	"compatible=toshiba,t6963c"
 
 #define ODD	" sitronix,gray-table-odd=0x20406,0x80a0c0e,0x10121416,0x181a1c1e"
 #define EVEN	" sitronix,gray-table-even=0x1030507,0x90b0d0f,0x11131517,0x191b1d1f"
@@ -122,6 +123,17 @@ const struct wiring wirings[] = {
 	{ "ks0108-256-coded", KS0108 " cs-gpios=11,12 hactive=256 samsung,cs-levels=0,1,3,2",
 	  { GLASS(KS0108, 6800, 256, 64), .cs_mask = { 3, 3, 3, 3 }, .cs_match = { 0, 1, 3, 2 } } },
 	{ "ks0108-128x32", KS0108 " cs-gpios=11,12 vactive=32", { GLASS(KS0108, 6800, 128, 32) } },
+
+	{ "t6963c", T6963C I8080, { GLASS(T6963C, 8080, 240, 128) } },
+	{ "t6963c-6", T6963C I8080 " toshiba,dots-per-byte=6",
+	  { GLASS(T6963C, 8080, 240, 128), .dots = 6 } },
+	{ "t6963c-8080", T6963C I8080 " hactive=61 vactive=16", { GLASS(T6963C, 8080, 61, 16) },
+	  BOARD_TYPICAL },
+	{ "t6963c-dual", "compatible=raio,ra6963" BYTE " wr-gpios=9L hactive=64 vactive=20"
+	  " toshiba,dual-scan toshiba,dots-per-byte=6 clock-frequency=8000000",
+	  { GLASS(T6963C, 8080, 64, 20), .dual_scan = true, .dots = 6, .osc_hz = 8000000 } },
+	{ "t6963c-largest", T6963C I8080 " hactive=640 vactive=256 toshiba,dual-scan",
+	  { GLASS(T6963C, 8080, 640, 256), .dual_scan = true } },
 };
 EXPORT_SYMBOL_GPL(wirings);
 

@@ -45,6 +45,7 @@ static const struct panel panels[] = {
 	{ "st7529", "st7529-4wire gpio", true },
 	{ "st7920", "st7920-4bit gpio read-back reset-gpios=14L", false },
 	{ "ks0108", "ks0108-128x32 bcm read-back rw-gpios=10", false },
+	{ "t6963c", "t6963c-8080 bcm read-back rd-gpios=10L", false },
 };
 
 /* The users hold this for reading except while they rest. */

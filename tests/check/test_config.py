@@ -22,9 +22,9 @@ def test_all_is_well(pi, overlay):
     assert "with 'glcdctl test'" in pi.start(line).check().clean().text
 
 
-@pytest.mark.parametrize("compatible", [*wiring.MODULES, *wiring.ALIKE])
+@pytest.mark.parametrize("compatible", wiring.MODULES)
 def test_chip_and_size_are_those_of_the_rig(pi, compatible):
-    module = wiring.MODULES[wiring.ALIKE.get(compatible, compatible)]
+    module = wiring.MODULES[compatible]
     part = compatible.partition(",")[2]
     # The check itself knows which overlay has this part.
     lines = pi.configure(f"dtoverlay=glcd-{part}").check().lines

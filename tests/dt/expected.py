@@ -34,6 +34,7 @@ DEFAULTS: Cases = {
         "@": "/spi/glcd-st7920-spi@0", "compatible": "sitronix,st7920",
         "spi-max-frequency": "600000", "spi-cs-high": True, "/spi:cs-gpios": "8",
         "/spi/spidev@0:spi-cs-high": True, "/spi/spidev@1:status": "disabled"},
+    "glcd-t6963c": BUS_8080 | {"@": "/glcd-t6963c", "compatible": "toshiba,t6963c"},
 }
 
 
@@ -127,12 +128,14 @@ ON_GPIO: Cases = PACED | {
     "pulse-ns=2000": {"bus-pulse-ns": "2000"},
     "hold-ns=500": {"bus-hold-ns": "500"},
 }
-ON_8080: Cases = ON_GPIO | {
+ONLY_8080: Cases = ON_GPIO | {
     "wr-gpio=12": {"wr-gpios": "/12"},
     "rd-gpio=6": {"rd-gpios": "/6"},
     "rd-gpio=6,read-back": {"rd-gpios": "/6", "read-back": True},
     "cs-gpio=13": {"cs-gpios": "/13"},
     "no-cs": {"cs-gpios": None},
+}
+ON_8080: Cases = ONLY_8080 | {
     "6800": {"wr-gpios": None, "enable-gpios": "16"},
     "6800=off,no-cs=off": {},
     "e-gpio=12": {"wr-gpios": None, "enable-gpios": "12"},
@@ -327,6 +330,12 @@ KS0108: Cases = size(128, 32) | SCROLL | on_expander("glcd-ks0108") | {
 }
 KS0108 |= {f"spi{n}-{m},mcp23s17": mcp23s17(f"/spi-{n}", m)
            for n in range(1, 7) for m in range(3 if n < 3 else 2)}
+T6963C: Cases = size(640, 64) | {
+    "ra6963": {"compatible": "raio,ra6963"},
+    "dots=6": {"toshiba,dots-per-byte": "6"},
+    "dual-scan": {"toshiba,dual-scan": True},
+    "clock=6000000": {"clock-frequency": "6000000"},
+}
 
 # What parameters change, against the same overlay without them.
 OWN: dict[str, Cases] = {
@@ -338,5 +347,6 @@ OWN: dict[str, Cases] = {
     "glcd-st7920": ON_6800 | ST7920_PARALLEL | ST7920,
     "glcd-st7920-gpio": ST7920_SERIAL | ST7920,
     "glcd-st7920-spi": ST7920_SPI | ST7920,
+    "glcd-t6963c": ONLY_8080 | T6963C,
 }
 CASES = {name: common(name.replace("-gpio", "-serial")) | cases for name, cases in OWN.items()}

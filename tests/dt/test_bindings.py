@@ -110,6 +110,11 @@ WRONG = {
     "ks0108,cs-single,width=192": "samsung,cs-levels",
     "ks0108,fine-scroll,hw-scroll=0": "hw-scroll",
     "ks0108,busy-ns=7499": "samsung,busy-ns",
+    "t6963c data-gpios:12": "data-gpios",
+    "t6963c,dots=7": "toshiba,dots-per-byte",
+    "t6963c,dots=6,width=481": "hactive",
+    "t6963c,height=130": "vactive",
+    "t6963c,clock=399999": "clock-frequency",
 }
 
 MAINLINE_ST7920 = """/dts-v1/;

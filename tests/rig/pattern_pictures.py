@@ -75,6 +75,12 @@ def main():
         pi.run("glcdctl clear; fault column-run")
         show(pi, "columns", "columns-ignored")
 
+    for module, driver in (6, 8), (8, 6):
+        with also(lambda model: model | {"dots": module}), \
+                start(f"glcd-t6963c,height=64,dots={driver}") as pi:
+            pi.run("glcdctl test --keep frame")
+            save(pi, f"frame-dots-{module}", 1)
+
     with start("glcd-st7529,width=128,height=64") as pi:
         show(pi, "grays")
         pi.run("glcdctl set invert 1")

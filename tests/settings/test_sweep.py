@@ -37,6 +37,7 @@ BEYOND_BINDINGS = "|".join([
     ABOUT_A_PIN, "epson,tcr: must", "with this size and clock",
     "sitronix,[xy]-offset: must", r"sitronix,duty: must be \d+",
     r"glcd-(sed1335|ra8803).*bus-\w+-ns: must",
+    "vactive: must be even",  # The schemas say so, but Debian 12's dt-schema ignores multipleOf.
 ])
 # With these, `check` may also object to the bus or the expander, which are not the driver's.
 BEYOND_DRIVER = r",(spi[1-6]-\d|i2c-bus=|mcp23s17.*,speed=|speed=.*,mcp23s17)"

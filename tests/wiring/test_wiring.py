@@ -17,8 +17,9 @@ from trees import merged
 
 # What modules call the line behind each parameter.
 NAMES = {
-    "dc-gpio": "A0 RS", "wr-gpio": "/WR", "rd-gpio": "/RD", "e-gpio": "E /RD", "e2-gpio": "E2",
-    "rw-gpio": "R/W", "reset-gpio": "/RES /RST", "busy-gpio": "BUSY", "cs-gpio": "/CS CS RS",
+    "dc-gpio": "A0 RS C/D", "wr-gpio": "/WR", "rd-gpio": "/RD", "e-gpio": "E /RD", "e2-gpio": "E2",
+    "rw-gpio": "R/W", "reset-gpio": "/RES /RST", "busy-gpio": "BUSY",
+    "cs-gpio": "/CS /CE CS RS",
     "sclk-gpio": "E SCLK SCK DB6", "sid-gpio": "R/W SID SI DB7", "miso": "SO",
     "cs1-gpio": "CS1 CSA", "cs2-gpio": "CS2 CSB", "cs3-gpio": "CS3", "cs4-gpio": "CS4",
     **{f"d{bit}-gpio": f"DB{bit}" for bit in range(8)},

@@ -5,13 +5,19 @@ Only pin numbers are taken from the tree. Which level is active is the model's b
 wrong polarity flag shows. The KS0108's selects are the exception: modules differ there.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
+from catalog import CHIPS
 from fdtree import Node, cell, strings
 
 # The enumerations of tests/lab/models/sim.h
-SED1335, S1D13700, RA8803, ST7529, ST7920, KS0108 = range(6)
+SIM_H = (Path(__file__).parents[1] / "models/sim.h").read_text()
+MODELS = re.findall(r"SIM_(\w+)", SIM_H.partition("enum sim_chip")[2].partition("}")[0])
+SED1335, S1D13700, ST7529, ST7920, KS0108 = map(
+    MODELS.index, ["SED1335", "S1D13700", "ST7529", "ST7920", "KS0108"])
 BUS_8080, BUS_6800, SPI4, SPI3, SERIAL = range(5)
 DC, STROBE, READ, CS1, CS2, CS3, RESET, SCLK, SDA, CS4, STROBE2 = range(8, 19)
 
@@ -20,23 +26,11 @@ PI_LINES, EXPANDER_LINES = 32, 16
 I2C_USUAL_HZ = 100000
 MCP23S17_ADDRESS = 0x20
 
-MODULES = {
-    "epson,sed1335": {"chip": SED1335, "width": 320, "height": 240},
-    "epson,s1d13700": {"chip": S1D13700, "width": 320, "height": 240},
-    "raio,ra8803": {"chip": RA8803, "width": 320, "height": 240},
-    "sitronix,st7529": {"chip": ST7529, "width": 240, "height": 160, "com_order": 1, "flip_y": 1},
-    "topway,lm160128afw": {"chip": ST7529, "width": 160, "height": 128, "com_order": 1,
-                           "flip_x": 1, "seg_offset": 95},
-    "sitronix,st7920": {"chip": ST7920, "width": 128, "height": 64},
-    "samsung,ks0108": {"chip": KS0108, "width": 128, "height": 64},
-}
-ALIKE = {"epson,s1d13305": "epson,sed1335", "raio,ra8835": "epson,sed1335",
-         "raio,ra8822": "raio,ra8803"}
-NUMBERS = {"hactive": "width", "vactive": "height", "clock-frequency": "osc_hz",
-           "sitronix,x-offset": "seg_offset", "sitronix,y-offset": "row_offset",
-           "sitronix,com-order": "com_order", "sitronix,mirror-x": "flip_x",
-           "sitronix,mirror-y": "flip_y"}
-FLAGS = {"epson,dual-scan": "dual_scan", "sitronix,external-vlcd": "external_supply"}
+MODULES = {name: module | {"chip": MODELS.index(model)} for chip in CHIPS.values()
+           for name, (model, module) in chip.modules.items()}
+# The model's setting for each property that describes the module.
+SETTINGS = {"hactive": "width", "vactive": "height", "clock-frequency": "osc_hz"} | {
+    name: setting for chip in CHIPS.values() for name, setting in chip.settings.items()}
 PINS = {"data-gpios": list(range(8)), "dc-gpios": [DC], "wr-gpios": [STROBE],
         "enable-gpios": [STROBE], "enable2-gpios": [STROBE2], "rd-gpios": [READ],
         "rw-gpios": [READ], "cs-gpios": [CS1, CS2, CS3, CS4], "reset-gpios": [RESET],
@@ -117,8 +111,8 @@ def selects(node: Node, chips: int) -> Iterator[tuple[str, int]]:
 
 def describe(root: Node, parent: Node, node: Node, module: dict[str, int]) -> Panel:
     props = node.props | node.table("panel-timing")
-    model = module | {key: cell(props[name]) for name, key in NUMBERS.items() if name in props}
-    model |= {key: 1 for name, key in FLAGS.items() if name in props}
+    model = module | {key: cell(props[name]) if props[name] else 1
+                      for name, key in SETTINGS.items() if name in props}
     pins = {pin: line for name, targets in PINS.items()
             for pin, line in zip(targets, lines(root, node, name))}
     if model["chip"] == ST7920:
@@ -151,6 +145,6 @@ def describe(root: Node, parent: Node, node: Node, module: dict[str, int]) -> Pa
 def panels(root: Node) -> Iterator[Panel]:
     for parent in root.walk():
         for node in parent.children:
-            names = [ALIKE.get(name, name) for name in compatibles(node)]
+            names = compatibles(node)
             if module := next((MODULES[name] for name in names if name in MODULES), None):
                 yield describe(root, parent, node, module)

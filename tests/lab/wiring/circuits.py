@@ -173,6 +173,21 @@ JHD = Circuit(
          KS0108_USES, {"V0": Wiper(V5), "CSA": CS1, "CSB": CS2, "unknown": "see below"}),
     OCM.shifters)
 
+# T6963C
+
+T6963C_USES: dict[str, Use] = {**BUS_8080, "C/D": DC, "/CE": CS, "FG": Tie(GROUND),
+                               "FS": Tie(GROUND), "V0": Wiper(GROUND)}
+T6963C_START = "FG VSS VDD V0 /WR /RD /CE C/D"
+T6963C = Circuit(
+    "240x128 module with 21 pins", "glcd-t6963c",
+    pins(f"{T6963C_START} /RST {DB} FS VEE LED+ LED-", T6963C_USES), write_only(DC, WR, CS, RESET))
+VARITRONIX = Circuit(
+    "Varitronix 240x128", "glcd-t6963c",
+    pins(f"{T6963C_START} /RST {DB} FS LED+ LED-", T6963C_USES), T6963C.shifters)
+T6963C_240X64 = Circuit(
+    "Varitronix and Data Vision 240x64", "glcd-t6963c,height=64",
+    pins(f"{T6963C_START} NC /RST {DB} FS NC", T6963C_USES, {"V0": Wiper(V5)}), T6963C.shifters)
+
 # Expanders
 
 PORTS: dict[str, Use] = {
@@ -233,6 +248,10 @@ CIRCUITS = {
     "ks0108-192": extended(OCM, "width=192", {"CS3": CS3}),
     "ks0108-256": extended(OCM, "width=256", {"CS3": CS3, "CS4": CS4}),
     "ks0108-read-back": reading_6800(OCM),
+    "t6963c": T6963C,
+    "t6963c-varitronix": VARITRONIX,
+    "t6963c-240x64": T6963C_240X64,
+    "t6963c-read-back": reading_8080(T6963C),
     "mcp23017": MCP23017,
     "mcp23s17": MCP23S17,
 }

@@ -17,6 +17,7 @@ bool panel_configure(struct panel *panel, const char *name, unsigned int value)
 		{ "width", .number = &config->width },
 		{ "height", .number = &config->height },
 		{ "osc_hz", .number = &config->osc_hz },
+		{ "dots", .number = &config->dots },
 		{ "seg_offset", .number = &config->seg_offset },
 		{ "row_offset", .number = &config->row_offset },
 		{ "com_order", .number = &config->com_order },

@@ -25,6 +25,7 @@ typedef uint64_t u64;
 #define U16_MAX			0xffffU
 #define U32_MAX			UINT32_MAX
 #define HZ_PER_MHZ		1000000U
+#define NSEC_PER_USEC		1000U
 #define NSEC_PER_SEC		1000000000U
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
@@ -152,6 +153,7 @@ struct regmap_config {
 #define dev_warn(...)			((void)0)
 #define device_get_child_node_count(...) 0
 #define devm_regmap_init(...)		NULL
+#define read_poll_timeout(...)		0
 #define EXPORT_SYMBOL_GPL(...)
 #define MODULE_AUTHOR(...)
 #define MODULE_DESCRIPTION(...)

@@ -14,6 +14,8 @@
 /* Those that are tall are as high as a character, and so go down columns where a chip can. */
 #define GLCD_TEST_CELL_ROWS	8
 
+#define GLCD_SILENT_VERDICT	"failed: the chip does not answer"
+
 /**
  * struct glcd_evidence - what the reads have shown, with a bit for each bit of a byte
  * @wrong: it differed from what was written
@@ -112,7 +114,7 @@ static void glcd_diagnose(const struct glcd *glcd, const struct glcd_evidence *s
 		strscpy(verdict, "failed: the RAM does not read back as it was written",
 			GLCD_VERDICT_SIZE);
 	else
-		strscpy(verdict, "failed: the chip does not answer", GLCD_VERDICT_SIZE);
+		strscpy(verdict, GLCD_SILENT_VERDICT, GLCD_VERDICT_SIZE);
 }
 
 /*
@@ -143,6 +145,11 @@ bool glcd_self_test(struct glcd *glcd, char verdict[GLCD_VERDICT_SIZE])
 	glcd_read_back(glcd, &seen);
 
 	err = glcd->powered ? glcd_bus_finish(&glcd->bus) : glcd->bus.err;
+	/* A chip whose status is polled can stop answering, and what was read then says nothing. */
+	if (err == GLCD_NO_ANSWER) {
+		strscpy(verdict, GLCD_SILENT_VERDICT, GLCD_VERDICT_SIZE);
+		return false;
+	}
 	if (err) {
 		snprintf(verdict, GLCD_VERDICT_SIZE, "failed: the bus has an error (%pe)",
 			 ERR_PTR(err));

@@ -76,7 +76,9 @@ static void glcd_read_strobes(struct glcd_bus *bus, struct glcd_props *props)
 	bool is_8080 = bus->wiring & GLCD_BUS_8080 && !glcd_prop_present(props, "enable-gpios");
 	bool second = bus->wiring & GLCD_BUS_TWO_STROBES;
 
-	if (is_8080 && !glcd_prop_present(props, "wr-gpios"))
+	if (!(bus->wiring & GLCD_BUS_6800))
+		glcd_prop_forbid(props, "enable-gpios", "with this controller; use wr-gpios");
+	else if (is_8080 && !glcd_prop_present(props, "wr-gpios"))
 		glcd_refuse(props, "wr-gpios (8080) or enable-gpios (6800): one must be given");
 	if (is_8080) {
 		glcd_prop_forbid(props, "rw-gpios", "with wr-gpios; use rd-gpios");
