@@ -102,7 +102,8 @@ void glcd_clock_init(struct glcd_clock *clock)
 
 	tick = glcd_clock_measure_tick(clock);
 	clock->lag = tick;
-	clock->poll_ns = GLCD_POLL_NS;
+	/* On arm64, ndelay() would only poll the same counter, and for a sixth too long. */
+	clock->poll_ns = IS_ENABLED(CONFIG_ARM64) ? GLCD_SLEEP_NS : GLCD_POLL_NS;
 	if (IS_ENABLED(CONFIG_ARM64) || tick < GLCD_COARSE_NS)
 		return;
 
