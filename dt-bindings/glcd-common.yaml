@@ -125,7 +125,9 @@ properties:
     maxItems: 1
 
   vdd-supply:
-    description: The logic supply, which is off while the display is.
+    description:
+      The logic supply, which is off while the display is. No other device may switch it on, as the
+      chip is held in reset during that time.
 
   backlight:
     description: A backlight that is on while the display is.

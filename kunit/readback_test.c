@@ -134,6 +134,31 @@ static void t6963c_goes_by_its_status(struct kunit *test)
 	passes_on(test, wiring);
 }
 
+/* An error can come between an address and the read that ends its wait state. */
+static void t6963c_blanks_after_an_error(struct kunit *test)
+{
+	struct wiring wiring = readable(wiring_find("t6963c-8080"), BOARD_MCP23017);
+	struct screen *s;
+	unsigned int n;
+
+	wiring.sim.defects.waits_every = 1;
+	wiring.sim.width = 8;
+	wiring.sim.height = 8;
+	s = open_reading(test, &wiring, "hactive=8 vactive=8");
+	for (n = 1; ; n += thorough ? 1 : 5) {
+		board_clear();
+		board.fail_at = n;
+		screen_draw(s, DRM_RECT_INIT(0, 0, 8, 1), true);
+		board.fail_at = 0;
+		if (!board.cut_short)
+			break;
+		screen_blank(s, true);
+		KUNIT_ASSERT_FALSE_MSG(test, board_status()->visible, "transfer %u", n);
+		screen_blank(s, false);
+	}
+	KUNIT_EXPECT_GT(test, n, 20);
+}
+
 static void t6963c_stops_answering(struct kunit *test)
 {
 	struct wiring wiring = readable(wiring_find("t6963c-8080"), 0);
@@ -314,6 +339,7 @@ static struct kunit_case readback_cases[] = {
 	KUNIT_CASE(a_blank_cuts_the_test_short),
 	KUNIT_CASE(ra8803_with_a_dummy_read),
 	KUNIT_CASE(t6963c_goes_by_its_status),
+	KUNIT_CASE(t6963c_blanks_after_an_error),
 	KUNIT_CASE(t6963c_stops_answering),
 	KUNIT_CASE(never_reads_unasked),
 	KUNIT_CASE_PARAM(waits_for_an_absent_chip, typical_gen_params),

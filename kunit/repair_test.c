@@ -112,6 +112,11 @@ static void t6963c_loses_bytes_until_a_repair(struct kunit *test)
 	EXPECT_READS(test, "state", "on");
 	screen_repair(s);
 	screen_check(s);
+
+	/* A repair that loses bytes after each of its own addresses does no harm. */
+	board_set_defects((struct sim_defects){ .waits_every = 1 });
+	screen_set(s, "repair", 1);
+	screen_check(s);
 }
 
 /* The chip takes no other command in an auto mode, and has no reset line here. */

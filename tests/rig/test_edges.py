@@ -9,7 +9,7 @@ from host import kernels
 from machine import boot
 
 pytestmark = [pytest.mark.slow, pytest.mark.apart]
-each_kernel = pytest.mark.parametrize("kernel", kernels())
+each_kernel = pytest.mark.parametrize("kernel", kernels(quick=None))
 
 
 @each_kernel

@@ -179,13 +179,13 @@ T6963C_USES: dict[str, Use] = {**BUS_8080, "C/D": DC, "/CE": CS, "FG": Tie(GROUN
                                "FS": Tie(GROUND), "V0": Wiper(GROUND)}
 T6963C_START = "FG VSS VDD V0 /WR /RD /CE C/D"
 T6963C = Circuit(
-    "240x128 module with 21 pins", "glcd-t6963c",
+    "240x128 module with 21 pins", "glcd-t6963c,repair-ms=10000",
     pins(f"{T6963C_START} /RST {DB} FS VEE LED+ LED-", T6963C_USES), write_only(DC, WR, CS, RESET))
 VARITRONIX = Circuit(
-    "Varitronix 240x128", "glcd-t6963c",
+    "Varitronix 240x128", T6963C.overlay,
     pins(f"{T6963C_START} /RST {DB} FS LED+ LED-", T6963C_USES), T6963C.shifters)
 T6963C_240X64 = Circuit(
-    "Varitronix and Data Vision 240x64", "glcd-t6963c,height=64",
+    "Varitronix and Data Vision 240x64", f"{T6963C.overlay},height=64",
     pins(f"{T6963C_START} NC /RST {DB} FS NC", T6963C_USES, {"V0": Wiper(V5)}), T6963C.shifters)
 
 # Expanders
@@ -251,7 +251,7 @@ CIRCUITS = {
     "t6963c": T6963C,
     "t6963c-varitronix": VARITRONIX,
     "t6963c-240x64": T6963C_240X64,
-    "t6963c-read-back": reading_8080(T6963C),
+    "t6963c-read-back": reading_8080(replace(T6963C, overlay="glcd-t6963c")),
     "mcp23017": MCP23017,
     "mcp23s17": MCP23S17,
 }

@@ -26,7 +26,7 @@
 #define T6963C_READY_TO_READ	BIT(2)
 #define T6963C_READY_TO_WRITE	BIT(3)
 
-/* The slowest oscillator takes 6.4 ms for the longest line, which the chip may wait for. */
+/* The chip may wait for the end of a line, which is at most 2560 clocks of 2.5 us: 6.4 ms. */
 #define T6963C_TIMEOUT_US	20000
 
 /*
@@ -116,6 +116,18 @@ static void t6963c_set(struct glcd *glcd, u8 command, u16 number)
 	t6963c_command(glcd, command, T6963C_READY);
 }
 
+/*
+ * A command that takes a number may pause the chip, which then loses the next bytes unless its
+ * status is read. Losing those of the set-up would spoil the whole picture, so give it spare ones.
+ */
+static void t6963c_set_up(struct glcd *glcd, u8 command, u16 number)
+{
+	static const u8 spare[8];
+
+	t6963c_set(glcd, command, number);
+	t6963c_data(glcd, spare, sizeof(spare), T6963C_READY);
+}
+
 /* A bank is a half of glass with dual scan, or else all of the glass. */
 static void t6963c_seek(struct glcd *glcd, unsigned int bank, unsigned int x, unsigned int y)
 {
@@ -156,9 +168,12 @@ static void t6963c_end_auto_mode(struct glcd *glcd)
 	static const u8 twice[] = { T6963C_AUTO_RESET, T6963C_AUTO_RESET };
 	const struct t6963c *t6963c = glcd->priv;
 
-	/* A byte that was sent by the status has left no wait behind. */
-	glcd_sleep(&glcd->bus,
-		   DIV_ROUND_UP(T6963C_NUMBER_CLOCKS * t6963c->period_ns, NSEC_PER_USEC));
+	/* A polled byte has no wait after it. If it paused the chip, only a read ends that. */
+	if (glcd->bus.wiring & GLCD_BUS_READ) {
+		glcd_sleep(&glcd->bus,
+			   DIV_ROUND_UP(T6963C_NUMBER_CLOCKS * t6963c->period_ns, NSEC_PER_USEC));
+		glcd_read_byte(&glcd->bus, T6963C_COMMAND_PORT);
+	}
 	t6963c_send_blind(glcd, T6963C_COMMAND_PORT, twice, sizeof(twice), T6963C_NUMBER_CLOCKS);
 }
 
@@ -198,8 +213,8 @@ static void t6963c_init(struct glcd *glcd)
 		t6963c_display(glcd, false);
 
 	t6963c_command(glcd, T6963C_MODE, T6963C_READY);
-	t6963c_set(glcd, T6963C_GRAPHIC_HOME, 0);
-	t6963c_set(glcd, T6963C_GRAPHIC_AREA, glcd->plan.grid.cols);
+	t6963c_set_up(glcd, T6963C_GRAPHIC_HOME, 0);
+	t6963c_set_up(glcd, T6963C_GRAPHIC_AREA, glcd->plan.grid.cols);
 	if (glcd->bus.wiring & GLCD_BUS_READ)
 		glcd_require_answer(glcd, t6963c_answers(glcd));
 }
@@ -236,9 +251,9 @@ static void t6963c_arrange(struct glcd *glcd)
 	for (y = 0; y < pic->height; y++, row += pitch) {
 		for (x = 0; x < pic->width; x += dots) {
 			u8 next = x / 8 + 1 < pitch ? row[x / 8 + 1] : 0;
-			u16 from_x = (row[x / 8] << 8 | next) << x % 8;
+			u16 pair = row[x / 8] << 8 | next;
 
-			*ram++ = from_x >> (16 - dots);
+			*ram++ = (pair >> (16 - x % 8 - dots)) & GENMASK(dots - 1, 0);
 		}
 	}
 }
@@ -284,7 +299,10 @@ static void t6963c_probe(struct glcd *glcd)
 	hz = glcd_prop_range(&glcd->props, "clock-frequency", hz, T6963C_MIN_HZ, RA6963_MAX_HZ);
 	t6963c->period_ns = DIV_ROUND_UP(NSEC_PER_SEC, hz);
 
-	/* C/D needs 100 ns before the strobe ends. The busy times give the mode its rate. */
+	/*
+	 * C/D needs 100 ns before the strobe ends. Each write sets its own busy time, so
+	 * those here only give the mode its rate.
+	 */
 	glcd->bus.timing = (struct glcd_timing){
 		.address_setup = 20, .data_setup = 80, .pulse = 80, .hold = 40,
 		.busy[T6963C_DATA_PORT] = T6963C_DATA_CLOCKS * t6963c->period_ns,

@@ -28,7 +28,7 @@
 #define GLCD_PLAIN_CYCLE_NS	4000
 #define GLCD_PLAIN_STEP_NS	1000
 
-/* Reads are rare, so each of their steps simply gets this long, or a write cycle if longer. */
+/* Each step of a read simply gets this long, or a write cycle if that is longer. */
 #define GLCD_READ_STEP_NS	1000
 
 /* Other tasks get a turn after this many bytes. */
