@@ -311,11 +311,13 @@ static void no_fight_after_an_error(struct kunit *test)
 {
 	struct wiring wiring = typical(test, BOARD_MCP23017);
 	struct screen *s = open_reading(test, &wiring, "vdd-supply");
+	/* A T6963C has a read before every byte, so a wider step meets as many of them. */
+	const unsigned int step = wiring.sim.chip == SIM_T6963C ? 149 : 5;
 	bool past_the_reads = false;
 	unsigned long n;
 
 	/* The reads come before the picture, so stop once the errors have reached that. */
-	for (n = 1; !past_the_reads; n += thorough ? 1 : 5) {
+	for (n = 1; !past_the_reads; n += thorough ? 1 : step) {
 		screen_blank(s, true);
 		board_clear();
 		board.fail_at = n;
