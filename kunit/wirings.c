@@ -28,6 +28,7 @@
 #define ODD	" sitronix,gray-table-odd=0x20406,0x80a0c0e,0x10121416,0x181a1c1e"
 #define EVEN	" sitronix,gray-table-even=0x1030507,0x90b0d0f,0x11131517,0x191b1d1f"
 #define MOUNTED	" sitronix,x-offset=7 sitronix,y-offset=16 sitronix,mirror-x=1 sitronix,mirror-y=0"
+#define SIX_DOTS " toshiba,dots-per-byte=6"
 
 #define GLASS(_chip, _bus, w, h) .chip = SIM_##_chip, .bus = SIM_##_bus, .width = w, .height = h
 #define TOPWAY(_bus, w, h) GLASS(ST7529, _bus, w, h), .flip_y = true, .com_order = 1
@@ -125,12 +126,11 @@ const struct wiring wirings[] = {
 	{ "ks0108-128x32", KS0108 " cs-gpios=11,12 vactive=32", { GLASS(KS0108, 6800, 128, 32) } },
 
 	{ "t6963c", T6963C I8080, { GLASS(T6963C, 8080, 240, 128) } },
-	{ "t6963c-6", T6963C I8080 " toshiba,dots-per-byte=6",
-	  { GLASS(T6963C, 8080, 240, 128), .dots = 6 } },
+	{ "t6963c-6", T6963C I8080 SIX_DOTS, { GLASS(T6963C, 8080, 240, 128), .dots = 6 } },
 	{ "t6963c-8080", T6963C I8080 " hactive=61 vactive=16", { GLASS(T6963C, 8080, 61, 16) },
 	  BOARD_TYPICAL },
-	{ "t6963c-dual", "compatible=raio,ra6963" BYTE " wr-gpios=9L hactive=64 vactive=20"
-	  " toshiba,dual-scan toshiba,dots-per-byte=6 clock-frequency=8000000",
+	{ "t6963c-dual", "compatible=raio,ra6963" BYTE " wr-gpios=9L hactive=64 vactive=20" SIX_DOTS
+	  " toshiba,dual-scan clock-frequency=8000000",
 	  { GLASS(T6963C, 8080, 64, 20), .dual_scan = true, .dots = 6, .osc_hz = 8000000 } },
 	{ "t6963c-largest", T6963C I8080 " hactive=640 vactive=256 toshiba,dual-scan",
 	  { GLASS(T6963C, 8080, 640, 256), .dual_scan = true } },

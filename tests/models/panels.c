@@ -29,7 +29,7 @@
 #define T6963C_ERASE(high) "dc0 00 " high " dc1 24 b0 dc0 00*128 dc1 b2 "
 #define T6963C_START(area) \
 	"dc1 80 dc0 00 00 dc1 42 dc0 " area " 00 dc1 43 " T6963C_ERASE("00") "98 dc0 00 00 dc1 24 "
-#define T6963C_HALVES	T6963C_ERASE("80") T6963C_START("02")
+#define T6963C_HALVES	"dc1 " T6963C_ERASE("80") T6963C_START("02")
 
 #define FLIPPED_GLASS	.seg_offset = 1, .row_offset = 8, .flip_x = true, .flip_y = true
 #define EXTERNAL_GLASS	.com_order = 1, .external_supply = true

@@ -113,7 +113,7 @@ static const struct picture_case {
 
 	{ &t6963c, "a pixel", T6963C_DOT, "1,1=1" },
 	{ &t6963c, "auto write across a row's end", "b0 dc0 00 01 80 dc1 b2", "15,0=1 0,1=1" },
-	{ &t6963c, "pointer down and still", T6963C_ROW1 "dc0 80 dc1 c2 dc0 ff dc1 c4 dc0 01 dc1 c4",
+	{ &t6963c, "down, and still", T6963C_ROW1 "dc0 80 dc1 c2 dc0 ff dc1 c4 dc0 01 dc1 c4",
 	  "15,0=1 0,1=1" },
 	{ &t6963c, "bits", "ff fe f7", "1,0=1" },
 	{ &t6963c, "stray parameters", "dc0 11 22 " T6963C_DOT, "1,1=1" },

@@ -150,10 +150,10 @@ struct regmap_config {
 #define PTR_ERR(...)			0
 #define OPTIMIZER_HIDE_VAR(...)		((void)0)
 #define pm_sleep_ptr(...)		NULL
+#define read_poll_timeout(...)		0
 #define dev_warn(...)			((void)0)
 #define device_get_child_node_count(...) 0
 #define devm_regmap_init(...)		NULL
-#define read_poll_timeout(...)		0
 #define EXPORT_SYMBOL_GPL(...)
 #define MODULE_AUTHOR(...)
 #define MODULE_DESCRIPTION(...)
