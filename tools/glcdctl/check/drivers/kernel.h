@@ -150,7 +150,6 @@ struct regmap_config {
 #define PTR_ERR(...)			0
 #define OPTIMIZER_HIDE_VAR(...)		((void)0)
 #define pm_sleep_ptr(...)		NULL
-#define read_poll_timeout(...)		0
 #define dev_warn(...)			((void)0)
 #define device_get_child_node_count(...) 0
 #define devm_regmap_init(...)		NULL
@@ -159,6 +158,7 @@ struct regmap_config {
 #define MODULE_DESCRIPTION(...)
 #define MODULE_DEVICE_TABLE(...)
 #define MODULE_LICENSE(...)
+#define read_poll_timeout(...)		0
 
 struct regmap;
 int regmap_read(struct regmap *map, unsigned int reg, unsigned int *value);
