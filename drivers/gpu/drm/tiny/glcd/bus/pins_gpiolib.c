@@ -54,8 +54,9 @@ static void glcd_gpiolib_flush(struct glcd_backend *backend)
 /*
  * An expander's driver notes a level before it sends it. After a failure it would skip the
  * next try, or slip the level into a write of some other line. So tell it the old level again.
+ * Inlined, this would make the callers save more registers for the host's own pins too.
  */
-static int glcd_set_sleeping_line(struct gpio_desc *desc, bool high)
+static noinline int glcd_set_sleeping_line(struct gpio_desc *desc, bool high)
 {
 	bool level = high != gpiod_is_active_low(desc);
 	int ret = glcd_gpio_set_checked(desc, level);
