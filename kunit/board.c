@@ -256,6 +256,21 @@ static const struct kernel_param_ops board_panel_ops = {
 };
 module_param_cb(panel, &board_panel_ops, NULL, 0600);
 
+/* For the same programs: a line for each driver, with its typical wiring and 1 if that is SPI. */
+static int board_typical_get(char *buf, const struct kernel_param *param)
+{
+	const struct wiring *w;
+	int len = 0;
+
+	for (w = wirings; w < wirings + wiring_count; w++)
+		if (w->flags & BOARD_TYPICAL)
+			len += sysfs_emit_at(buf, len, "%s %d\n", w->name, board_has_spi(w));
+	return len;
+}
+
+static const struct kernel_param_ops board_typical_ops = { .get = board_typical_get };
+module_param_cb(typical, &board_typical_ops, NULL, 0400);
+
 static int board_part_probe(struct platform_device *pdev)
 {
 	int (*probe)(struct device *dev) = device_get_match_data(&pdev->dev);

@@ -23,6 +23,7 @@
 #include "program.h"
 
 #define PANEL		"/sys/module/glcd_board/parameters/panel"
+#define TYPICAL		"/sys/module/glcd_board/parameters/typical"
 #define SETTINGS	"/sys/bus/*/drivers/glcd-*/*/glcd/"
 #define NOBODY		65534
 
@@ -226,7 +227,9 @@ static bool nobody_can_write(void)
 
 int main(int argc, char **argv)
 {
-	int rounds = 20, status;
+	int rounds = 20, status, spi;
+	char wiring[32], chip[32];
+	FILE *typical;
 
 	if (argc > 1 && !strcmp(argv[1], "off"))
 		return reboot(RB_POWER_OFF);
@@ -235,17 +238,20 @@ int main(int argc, char **argv)
 	setlinebuf(stdout);
 	done = mmap(NULL, sizeof(*done), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
-	run_rounds("sed1335-8080", "sed1335", false, rounds);
-	run_rounds("ra8803-8080", "ra8803", false, rounds);
-	run_rounds("st7529-4wire", "st7529", true, rounds);
-	run_rounds("st7920", "st7920", false, rounds);
-	run_rounds("t6963c-8080", "t6963c", false, rounds);
-	run_rounds("ks0108", "ks0108", false, rounds);
+	typical = fopen(TYPICAL, "r");
+	if (!typical)
+		return 1;
+	/* A wiring's name starts with that of its chip. */
+	while (fscanf(typical, "%31s %d", wiring, &spi) == 2) {
+		snprintf(chip, sizeof(chip), "%.*s", (int)strcspn(wiring, "-"), wiring);
+		run_rounds(wiring, chip, spi, rounds);
+	}
+	fclose(typical);
 
 	if (!fork())
 		exit(!nobody_can_write());
 	wait(&status);
 	print_result(!status && open_match("/sys/kernel/debug/regmap/panel*", O_RDONLY) < 0,
-		     "only root changes settings, and nobody has raw access", "ks0108");
+		     "only root changes settings, and nobody has raw access", chip);
 	return !put(PANEL, "-");
 }
