@@ -93,6 +93,16 @@ static const struct plan_case {
 		},
 		.miss = { .worst_bytes = 2, .mean_permille = 23 },
 	},
+	{
+		.name = "t6963c",
+		.grid = {
+			.cols = 8, .rows = 4, .banks = 2, .unit = 1,
+			.moves = GLCD_FLOWS,
+			.unit_cost = 1,
+			.start_cost = { .no_address = 5, .x_only = 5, .y_only = 5,
+					.whole_address = 5 },
+		},
+	},
 };
 
 KUNIT_ARRAY_PARAM_DESC(plan, plan_cases, name);

@@ -108,6 +108,7 @@ def test_the_catalog_has_every_chip_and_overlay():
         path.name for path in sources("*.dts", "overlays")}
     kunit_wirings = (TOP / "kunit/wirings.c").read_text()
     assert set(CHIPS) == set(re.findall(r'(?m)^\t{ "(\w+)",', kunit_wirings))
-    for table in "Kconfig", "README.md", "kunit/readback_test.c", "kunit/smp/races.c":
+    for table in ("Kconfig", "README.md", "kunit/plan_test.c", "kunit/readback_test.c",
+                  "kunit/smp/races.c"):
         assert_none(f"{table} lacks {chip}" for chip in CHIPS
                     if chip not in (TOP / table).read_text())
