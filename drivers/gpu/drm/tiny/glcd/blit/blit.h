@@ -14,10 +14,7 @@
 
 #include <drm/drm_rect.h>
 
-/* The weight of each colour in a pixel's luminance, in 256ths. Luminance runs from 0 to 255. */
-#define GLCD_RED	77
-#define GLCD_GREEN	150
-#define GLCD_BLUE	29
+#include "weights.h"
 
 /* The bits that hold pixels in a word of %GLCD_GRAY32 (Sitronix's "2 bytes, 3 pixels"). */
 #define GLCD_2B3P_MASK	0xffdf

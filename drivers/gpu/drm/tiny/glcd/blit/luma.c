@@ -147,6 +147,7 @@ static __always_inline void glcd_read_format(struct glcd_area area, u32 format)
 /* Write the luminance of each pixel of @area to its place in the strip. */
 void glcd_read_luma(const struct glcd_area *area, bool neon)
 {
+	const unsigned int cpp = area->format == DRM_FORMAT_RGB565 ? 2 : 4;
 	const bool quarter_turn = abs(area->down) == 1;
 
 	/* NEON takes blocks of a row, or square tiles for a quarter turn. */
@@ -157,9 +158,9 @@ void glcd_read_luma(const struct glcd_area *area, bool neon)
 	else if (area->format == DRM_FORMAT_R8)
 		glcd_read_format(*area, DRM_FORMAT_R8);
 	else if (neon && !quarter_turn)
-		glcd_neon_rows(area);
+		glcd_neon_rows(area, cpp);
 	else if (neon && area->height >= GLCD_NEON_LUMA_BLOCK)
-		glcd_neon_turn(area);
+		glcd_neon_turn(area, cpp);
 	else if (area->format == DRM_FORMAT_RGB565)
 		glcd_read_format(*area, DRM_FORMAT_RGB565);
 	else

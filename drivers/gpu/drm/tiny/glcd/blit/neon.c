@@ -7,11 +7,8 @@
  * a block that overlaps the one before.
  */
 
-#include <linux/minmax.h>
-
-#include <drm/drm_fourcc.h>
-
-#include "private.h"
+#include "neon.h"
+#include "weights.h"
 
 /* sparse does not know the compiler's vector types. */
 #ifndef __CHECKER__
@@ -55,13 +52,13 @@ static __always_inline uint8x16_t glcd_neon_rgb565(const u8 *pixels)
 }
 
 /* The luminances of a block. A pixel has @cpp bytes: 2 for RGB565, or 4 for XRGB8888. */
-static __always_inline uint8x16_t glcd_neon_luma(const u8 *pixels, size_t cpp)
+static __always_inline uint8x16_t glcd_neon_luma(const u8 *pixels, unsigned int cpp)
 {
 	return cpp == 2 ? glcd_neon_rgb565(pixels) : glcd_neon_xrgb8888(pixels);
 }
 
 /* Store a block with its first pixel at @luma, going right or left as @step is 1 or -1. */
-static __always_inline void glcd_neon_store(u8 *luma, uint8x16_t block, ptrdiff_t step)
+static __always_inline void glcd_neon_store(u8 *luma, uint8x16_t block, long step)
 {
 	const uint8x16_t reversed = { 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0 };
 
@@ -72,9 +69,9 @@ static __always_inline void glcd_neon_store(u8 *luma, uint8x16_t block, ptrdiff_
 }
 
 /* This is inlined with a constant @cpp and @step, so that each case gets a loop of its own. */
-static __always_inline void glcd_neon_rows_of(struct glcd_area area, size_t cpp, ptrdiff_t step)
+static __always_inline void glcd_neon_rows_of(struct glcd_area area, unsigned int cpp, long step)
 {
-	const ptrdiff_t last_x = area.width - BLOCK;
+	const long last_x = area.width - BLOCK;
 
 	for (; area.height--; area.row += area.pitch, area.luma += area.down) {
 		const u8 *pixels = area.row + area.x * cpp, *last = pixels + last_x * cpp;
@@ -88,13 +85,11 @@ static __always_inline void glcd_neon_rows_of(struct glcd_area area, size_t cpp,
 }
 
 /* Read an area whose rows are rows of the glass. */
-void glcd_neon_rows(const struct glcd_area *area)
+void glcd_neon_rows(const struct glcd_area *area, unsigned int cpp)
 {
-	const bool rgb565 = area->format == DRM_FORMAT_RGB565;
-
-	if (rgb565 && area->right == 1)
+	if (cpp == 2 && area->right == 1)
 		glcd_neon_rows_of(*area, 2, 1);
-	else if (rgb565)
+	else if (cpp == 2)
 		glcd_neon_rows_of(*area, 2, -1);
 	else if (area->right == 1)
 		glcd_neon_rows_of(*area, 4, 1);
@@ -115,8 +110,8 @@ static __always_inline void glcd_neon_interleave(uint8x16_t *to, const uint8x16_
 }
 
 /* Turn the square tile at @x, @y of an area whose &glcd_area.down is 1. */
-static __always_inline void glcd_neon_tile(const struct glcd_area *area, ptrdiff_t x, ptrdiff_t y,
-					   size_t cpp)
+static __always_inline void glcd_neon_tile(const struct glcd_area *area, long x, long y,
+					   unsigned int cpp)
 {
 	const u8 *pixels = area->row + y * area->pitch + (area->x + x) * cpp;
 	u8 *luma = area->luma + x * area->right + y;
@@ -138,15 +133,15 @@ static __always_inline void glcd_neon_tile(const struct glcd_area *area, ptrdiff
 }
 
 /* Read an area whose rows are columns of the glass. It must be a block high as well as wide. */
-void glcd_neon_turn(const struct glcd_area *from)
+void glcd_neon_turn(const struct glcd_area *from, unsigned int cpp)
 {
 	struct glcd_area area = *from;
-	const ptrdiff_t last_x = area.width - BLOCK, last_y = area.height - BLOCK;
-	ptrdiff_t x, y;
+	const long last_x = area.width - BLOCK, last_y = area.height - BLOCK;
+	long x, y;
 
 	/* Start from the bottom row if that is the one that lands furthest left. */
 	if (area.down < 0) {
-		area.row += (ptrdiff_t)(area.height - 1) * area.pitch;
+		area.row += (long)(area.height - 1) * area.pitch;
 		area.pitch = -area.pitch;
 		area.luma -= area.height - 1;
 		area.down = 1;
@@ -154,10 +149,12 @@ void glcd_neon_turn(const struct glcd_area *from)
 
 	for (y = 0; y < area.height; y += BLOCK) {
 		for (x = 0; x < area.width; x += BLOCK) {
-			if (area.format == DRM_FORMAT_RGB565)
-				glcd_neon_tile(&area, min(x, last_x), min(y, last_y), 2);
+			const long left = x < last_x ? x : last_x, top = y < last_y ? y : last_y;
+
+			if (cpp == 2)
+				glcd_neon_tile(&area, left, top, 2);
 			else
-				glcd_neon_tile(&area, min(x, last_x), min(y, last_y), 4);
+				glcd_neon_tile(&area, left, top, 4);
 		}
 	}
 }
@@ -184,7 +181,7 @@ static __always_inline void glcd_neon_mono_block(u8 *dst, const u8 *luma, uint8x
 }
 
 /* Pack a row as %GLCD_MONO. Byte n of @thresholds is for pixel n of every eight. */
-void glcd_neon_mono(u8 *dst, const u8 *luma, size_t pixels, u64 thresholds, u8 flip)
+void glcd_neon_mono(u8 *dst, const u8 *luma, unsigned long pixels, u64 thresholds, u8 flip)
 {
 	const uint8x16_t repeated = vreinterpretq_u8_u64(vdupq_n_u64(thresholds));
 	const u8 *last_luma = luma + pixels - GLCD_NEON_MONO_BLOCK;
@@ -208,7 +205,7 @@ static __always_inline void glcd_neon_gray32_block(u8 *dst, const u8 *luma, uint
 }
 
 /* Pack a row as %GLCD_GRAY32. */
-void glcd_neon_gray32(u8 *dst, const u8 *luma, size_t pixels, u16 flip)
+void glcd_neon_gray32(u8 *dst, const u8 *luma, unsigned long pixels, u16 flip)
 {
 	const uint8x16_t flip_high = vdupq_n_u8(flip >> 8), flip_low = vdupq_n_u8(flip);
 	const u8 *last_luma = luma + pixels - GLCD_NEON_GRAY32_BLOCK;

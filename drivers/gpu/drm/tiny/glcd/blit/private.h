@@ -17,6 +17,7 @@
 #include <linux/math.h>
 
 #include "blit.h"
+#include "neon.h"
 
 #define GLCD_NEON	(IS_ENABLED(CONFIG_ARM64) && IS_ENABLED(CONFIG_KERNEL_MODE_NEON))
 
@@ -51,30 +52,6 @@ struct glcd_strip {
 	unsigned int pitch, x, y, width, height;
 };
 
-/**
- * struct glcd_area - a rectangle of a framebuffer, and where in a strip it goes
- * @format: the framebuffer's DRM_FORMAT_* code
- * @row: the start of the framebuffer's row that holds the rectangle's top edge
- * @pitch: bytes from one row of the framebuffer to the next
- * @x: the rectangle's left edge
- * @width: its width
- * @height: its height
- * @luma: the byte of the strip that its top left pixel goes to
- * @right: how far that place moves for a step to the right in the framebuffer
- * @down: how far it moves for a step down
- *
- * One of @right and @down is 1 or -1, and the other is plus or minus the
- * strip's pitch. That covers every rotation and mirror.
- */
-struct glcd_area {
-	u32 format;
-	const u8 *row;
-	ptrdiff_t pitch;
-	size_t x, width, height;
-	u8 *luma;
-	ptrdiff_t right, down;
-};
-
 /* A picture is packed in whole groups of this many pixels: a byte, or two words. */
 static inline unsigned int glcd_group(const struct glcd_picture *pic)
 {
@@ -91,15 +68,5 @@ static inline unsigned int glcd_strip_pitch(unsigned int width)
 void glcd_read_luma(const struct glcd_area *area, bool neon);
 void glcd_pack_strip(struct glcd_picture *pic, const struct glcd_look *look,
 		     const struct glcd_strip *strip, bool neon);
-
-/* Each NEON function works in blocks of this many pixels, and needs at least one block. */
-#define GLCD_NEON_LUMA_BLOCK	16
-#define GLCD_NEON_MONO_BLOCK	64
-#define GLCD_NEON_GRAY32_BLOCK	48
-
-void glcd_neon_rows(const struct glcd_area *area);
-void glcd_neon_turn(const struct glcd_area *area);
-void glcd_neon_mono(u8 *dst, const u8 *luma, size_t pixels, u64 thresholds, u8 flip);
-void glcd_neon_gray32(u8 *dst, const u8 *luma, size_t pixels, u16 flip);
 
 #endif
