@@ -277,7 +277,7 @@ static void finds_a_bad_line(struct kunit *test)
 		}
 	}
 	kunit_info(test, "figure: %s: %u of %u bad lines named\n", wiring.name, named, 3 * lines);
-	KUNIT_EXPECT_GE(test, named, lines / 2);
+	KUNIT_EXPECT_GE(test, 100 * named / (3 * lines), 75);
 }
 
 static void expect_only_plain(struct kunit *test, const char *name, unsigned int shortcut)

@@ -17,13 +17,12 @@
 #define T6963C_DISPLAY		0x90
 #define   T6963C_GRAPHICS_ON	BIT(3)
 #define T6963C_AUTO_WRITE	0xb0	/* All data now goes to the RAM... */
-#define T6963C_AUTO_READ	0xb1
 #define T6963C_AUTO_RESET	0xb2	/* ...until this, the only command that is then taken. */
 #define T6963C_WRITE_BYTE	0xc0
+#define T6963C_READ_BYTE	0xc1
 
-/* The bits of the status that say "ready", outside an auto mode and in each of the two. */
+/* The bits of the status that say "ready", outside an auto write and in one. */
 #define T6963C_READY		GENMASK(1, 0)
-#define T6963C_READY_TO_READ	BIT(2)
 #define T6963C_READY_TO_WRITE	BIT(3)
 
 /* The chip may wait for the end of a line, which is at most 2560 clocks of 2.5 us: 6.4 ms. */
@@ -147,14 +146,14 @@ static void t6963c_write_bytes(struct glcd *glcd, const u8 *bytes, size_t len)
 	t6963c_command(glcd, T6963C_AUTO_RESET, T6963C_READY_TO_WRITE);
 }
 
+/* An auto read is faster, but most bad data lines stop it, and the self-test must name those. */
 static void t6963c_read_bytes(struct glcd *glcd, u8 *bytes, size_t len)
 {
-	t6963c_command(glcd, T6963C_AUTO_READ, T6963C_READY);
 	while (len--) {
-		t6963c_await(glcd, T6963C_READY_TO_READ);
+		t6963c_command(glcd, T6963C_READ_BYTE, T6963C_READY);
+		t6963c_await(glcd, T6963C_READY);
 		*bytes++ = glcd_read_byte(&glcd->bus, T6963C_DATA_PORT);
 	}
-	t6963c_command(glcd, T6963C_AUTO_RESET, T6963C_READY_TO_READ);
 }
 
 /*
