@@ -3,6 +3,7 @@
 #ifndef GLCD_TEST_CLOCK_H
 #define GLCD_TEST_CLOCK_H
 
+#include <linux/atomic.h>
 #include <linux/ktime.h>
 
 struct test_clock {
@@ -11,7 +12,7 @@ struct test_clock {
 	u64 spun, slept, yields;
 	unsigned long interrupt_in;	/* After this many steps of the clock... */
 	void (*interrupt)(void);	/* ...this is called, in the middle of a driver's wait. */
-	int entered;			/* how many tasks the drivers have in drm_dev_enter() */
+	atomic_t entered;		/* how many tasks the drivers have in drm_dev_enter() */
 };
 
 extern struct test_clock test_clock;

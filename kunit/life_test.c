@@ -143,7 +143,7 @@ static int entered;
 
 static void note_who_has_entered(void)
 {
-	entered = test_clock.entered;
+	entered = atomic_read(&test_clock.entered);
 }
 
 /* Unplugging any DRM device waits for every task that is inside drm_dev_enter(). */
