@@ -49,7 +49,8 @@ check-kunit-faults: TESTS = $(KUNIT)::test_faults
 check-rig-core: TESTS = $(RIG_CORE)
 check-rig-oldest: TESTS = $(QUICK) $(call rig,kernels) -k builds
 check-rig-programs check-rig-import: TESTS = -k 6.12 $(call rig,$(@:check-rig-%=%))
-check-rig-expanders check-rig-glcdctl check-rig-overlays: TESTS = $(call rig,$(@:check-rig-%=%))
+check-rig-glcdctl: TESTS = $(call rig,glcdctl areas)
+check-rig-expanders check-rig-overlays: TESTS = $(call rig,$(@:check-rig-%=%))
 check-rig-read_back check-rig-variants check-rig-wirings: TESTS = $(call rig,$(@:check-rig-%=%))
 sweep-stress: TESTS = $(KUNIT)::test_sweep_stress
 

@@ -7,5 +7,6 @@ from host import make, need
 @pytest.fixture(scope="session", autouse=True)
 def programs():
     need("exactimage", "librsvg2-bin", "xfonts-base", "pcf2bdf", "fonts-unifont",
-         "fonts-dejavu-core", "qrencode", "zbar-tools")
+         "fonts-dejavu-core", "fonts-lohit-deva", "fonts-tlwg-loma-otf", "qrencode",
+         "zbar-tools")
     make("glcdctl", "tests/glcdctl/render", "tests/glcdctl/typeset")

@@ -10,9 +10,11 @@
 #include "glcdctl.h"
 
 static struct picture picture;
+static struct dither *dither;
 
 static bool write_frame(void *context, unsigned int ms)
 {
+	dither_frame(dither, &picture);
 	printf("P5 # %u ms\n%u %u 255\n", ms, picture.width, picture.height);
 	fwrite(picture.pixels, picture.width, picture.height, stdout);
 	return true;
@@ -26,7 +28,7 @@ int main(int argc, char **argv)
 	if (argc != 10)
 		return EXIT_USAGE;
 	picture = picture_new(atoi(argv[2]), atoi(argv[3]));
-	request.no_dither = !atoi(argv[5]);
+	dither = dither_new(&picture, atoi(argv[4]), atoi(argv[5]));
 	request.background = atoi(argv[6]);
 	request.scale = atoi(argv[7]);
 	request.align = atoi(argv[8]);

@@ -16,10 +16,10 @@ def glcdctl(*args):
     "show": "usage: glcdctl show IMAGE",
     "set invert": "usage: glcdctl set NAME VALUE",
     "list --keep": "list does not take --keep",
-    "list --f 4x6": "list does not take --font",
-    "list --fo 4x6": "list does not take --font",
-    "list --fon 4x6": "list does not take --font",
-    "list --a left": "list does not take --align",
+    "bar 101%": "bar takes 0% to 100%, not '101%'",
+    "bar -5": "not '-5'",
+    "bar 4O": "not '4O'",
+    "text --scroll --keep a": "not both",
     "clear --area 8x8": "WIDTHxHEIGHT+X+Y, such as 64x16+0+48, not '8x8'",
     "clear --area 0x8+0+0": "not '0x8+0+0'",
     "clear --area 8x8+-1+0": "not '8x8+-1+0'",
@@ -73,7 +73,7 @@ def commands():
 
 def test_help_has_a_part_for_each_command():
     assert help_text() == glcdctl("--help").stdout.decode()
-    assert commands() == re.findall(r'{ "(\w+)", ".*command_', (TOOL / "main.c").read_text())
+    assert commands() == re.findall(r'{ "(\w+)", ".*_', (TOOL / "main.c").read_text())
     assert "".join(map(help_text, commands())) == help_text().split("\n\n")[1] + "\n"
 
 

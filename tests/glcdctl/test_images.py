@@ -40,6 +40,12 @@ def render(data, name="image", **options):
     return Image.open(io.BytesIO(result.stdout))
 
 
+def linear_png():
+    light = (round((v / 255) ** 2.2 * 65535).to_bytes(2, "big") for v in GRAY.tobytes())
+    data = encode(Image.frombytes("I", (64, 32), b"".join(light), "raw", "I;16B"), "PNG")
+    return data[:33] + samples.png_chunk(b"gAMA", (100000).to_bytes(4, "big")) + data[33:]
+
+
 # A file, and then the picture and the tolerance if they are not GRAY and 1.
 FILES = {
     "png rgb": (PNG,),
@@ -93,6 +99,10 @@ FILES = {
     "tiff cmyk": (encode(COLOUR.convert("CMYK"), "TIFF"),),
     "xbm": (XBM, MONO, 0),
     "xbm from a u8g2 sketch": (U8G2_XBM, MONO, 0),
+    "xbm after other defines": (b"#define SCREEN_WIDTH 128\n#define SCREEN_HEIGHT 64\n" + U8G2_XBM,
+                                MONO, 0),
+    "xbm before other defines": (XBM.replace(b"static", b"#define LCD_WIDTH 128\nstatic"), MONO, 0),
+    "png linear": (linear_png(), GRAY, 2),
     "svg": (SVG, MONO, 0),
     "tiff palette": (encode(PALETTE, "TIFF"),),
     "tiff ycbcr": (encode(COLOUR.convert("YCbCr"), "TIFF", compression="jpeg", quality=98),
@@ -283,6 +293,30 @@ def test_two_shades_are_neither_stretched_nor_dithered(dark, light):
                  placed(stripes.point(lambda v: 255 * (v == light)), (4, 16)))
 
 
+def test_two_shades_may_vary_a_little():
+    noise = random.Random(1)
+    icon = MONO.resize((8, 4), Image.NEAREST)
+    uneven = Image.frombytes("L", (8, 4), bytes(abs(v - noise.randrange(6)) for v in icon.tobytes()))
+    assert_close(render(uneven, size=(70, 35), levels=2), render(icon, size=(70, 35), levels=2))
+
+
+def test_what_is_still_in_an_animation_is_still_on_the_glass():
+    """Also from the last frame to the first."""
+    photo = COLOUR.resize((64, 32)).convert("L").resize((8, 4)).resize((64, 32), Image.BICUBIC)
+    frames = [photo.copy() for _ in range(6)]
+    for n, frame in enumerate(frames):
+        frame.paste(200, (8 * n, 4, 8 * n + 8, 12))
+    data = encode(frames[0], "WEBP", save_all=True, append_images=frames[1:], lossless=True)
+    shown = [Image.frombytes("L", (64, 32), pixels) for pixels in
+             re.findall(rb"255\n([\0\xff]+)", run("-", levels=2, stdin=data).stdout)]
+    assert len(shown) == len(frames)
+    for n in range(len(frames)):
+        moved = samples.array(frames[n]) != samples.array(frames[n - 1])
+        changed = samples.array(shown[n]) != samples.array(shown[n - 1])
+        assert changed.any() and not (changed & ~moved).any()
+        assert abs(ImageStat.Stat(shown[n].crop((8 * n, 4, 8 * n + 8, 12))).mean[0] - 200) < 16
+
+
 def test_a_qr_code_can_be_scanned():
     code = subprocess.check_output(["qrencode", "-s1", "-m1", "-o-", "http://192.168.1.20/"])
     got = encode(render(code, size=(128, 64), levels=2).resize((512, 256), Image.NEAREST), "PNG")
@@ -329,6 +363,7 @@ def test_without_diffusion_takes_the_nearest_level():
 
 @cases({
     "empty": (b"", "empty"),
+    "apng": (encode(GRAY, "PNG", save_all=True, append_images=[MONO]), "an APNG cannot be played"),
     "text": (b"hello, panel\n", "not a PNG, JPEG, GIF"),
     "a web page": (b"<html><svg></svg></html>", "not a PNG, JPEG, GIF"),
     "too wide": (samples.png(32769, 1, []), "32769x1 is too large"),

@@ -1,70 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What `glcdctl text` makes of its input. Pillow draws what is wanted, from the X11 originals."""
-import functools
+"""What `glcdctl text` makes of its input, and of fonts."""
 import gzip
 import io
 import os
-import pathlib
-import shutil
+import re
 import subprocess
-import tempfile
 
 from PIL import Image, ImageDraw, ImageFont
 
-from tool import END, HERE, MIDDLE, REFUSING, START, TMP, TOOL, assert_close, assert_refused, cases
-
-OVERFLOWED = 3
-DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
-UNIFONT = "/usr/share/fonts/opentype/unifont/unifont.otf"
-FIXED = TOOL / "fonts/5x8.otb"
-
-
-@functools.cache
-def installed(*fonts):
-    """An environment in which fontconfig knows only these."""
-    folder = pathlib.Path(tempfile.mkdtemp(dir=TMP.name))
-    for font in fonts:
-        shutil.copy(font, folder)
-    (folder / "conf").write_text(f"<fontconfig><dir>{folder}</dir><cachedir>{folder}.cache"
-                                 "</cachedir></fontconfig>")
-    return os.environ | {"FONTCONFIG_FILE": str(folder / "conf")}
-
-
-def run(text, font=FIXED, size=(52, 26), scale=1, align=START, valign=START, follow=0,
-        font_size=0, gray=0, env=None):
-    """The default size holds 10 columns and 3 rows."""
-    args = [HERE / "typeset", font, *size, scale, align, valign, follow, font_size, gray]
-    return subprocess.run([str(a) for a in args], capture_output=True, timeout=60,
-                          env=env or installed(),
-                          input=text if isinstance(text, bytes) else text.encode())
-
-
-def typeset(text, status=0, **options):
-    result = run(text, **options)
-    assert (result.returncode, result.stderr) == (status, b""), result
-    return Image.open(io.BytesIO(result.stdout))
-
-
-def draw(placed, name="5x8", size=(52, 26)):
-    """Draw each (x, y, text)."""
-    height = int(name.split("x")[1])
-    pcf = gzip.open(f"/usr/share/fonts/X11/misc/{name}.pcf.gz")
-    font = ImageFont.truetype(pcf, height, layout_engine=ImageFont.Layout.BASIC)
-    image = Image.new("L", size)
-    for x, y, text in placed:
-        ImageDraw.Draw(image).text((x, y), text, 255, font)
-    return image
-
-
-def rows(lines):
-    return draw((0, 8 * row, line) for row, line in enumerate(lines.split("|")))
+from tool import END, MIDDLE, REFUSING, TOOL, assert_close, assert_refused, cases
+from typesetting import (DEJAVU, FIXED, OVERFLOWED, UNIFONT, draw, font_file, installed, rows, run,
+                         typeset)
 
 
 @cases({name: (name,) for name in ("4x6", "5x7", "5x8", "6x10")})
 def test_text_has_the_glyphs_of(name):
     text = "".join(map(chr, range(33, 127))) + " äßéñ°±µ€─│"
-    for kind, line in ("psf", text), ("otb", text + "ЖизньΩλł▁▄▌█"):
-        got = typeset(line, font=TOOL / f"fonts/{name}.{kind}", size=(720, 10))
+    for kind, line in ("", text + "ЖизньїЂΩλάłőřș"), ("-whole", text + "ЖизньΩλł▁▄▌█≠"):
+        got = typeset(line, font=TOOL / f"fonts/{name}{kind}.psf", size=(720, 10))
         assert_close(got, draw([(0, 0, line)], name, (720, 10)))
 
 
@@ -88,6 +41,8 @@ def test_text_wraps(text, wanted):
 @cases({
     "windows": ("\ufeffa\r\n\r\nb\r\n", "a||b"),
     "carriage returns": ("10%\r20%", "10%|20%"),
+    "blank lines between them": ("a\r\rb", "a||b"),
+    "a surrogate": (b"a\xed\xa0\x80b", "a\ufffdb"),
     "controls": ("a\b\a\0\x0c\x7f\x9bb", "ab"),
     "colours": ("\033[1;31mred\033[0m \033(Bok", "red ok"),
     "cursor moves": ("a\n\033[2J\033[H\033[?25l\033cb", "a|b"),
@@ -107,17 +62,13 @@ def test_text_filters(text, wanted):
 
 def test_an_accent_with_no_composed_form_goes_on_its_letter():
     wanted = draw([(0, 0, "xy"), (0, 0, "\u0304")], "6x10")
-    assert_close(typeset("x\u0304y", font=TOOL / "fonts/6x10.otb"), wanted)
+    assert_close(typeset("x\u0304y", font=TOOL / "fonts/6x10-whole.psf"), wanted)
 
 
 def test_says_once_what_to_install():
     result = run("日 本")
     assert_refused(result, "U+65E5: for most characters, sudo apt install fonts-unifont", status=0)
     assert_close(Image.open(io.BytesIO(result.stdout)), rows("\ufffd \ufffd"))
-
-
-def test_warns_of_text_that_runs_from_right_to_left():
-    assert_refused(run("שלום"), "from left to right", status=0)
 
 
 def outlines(image, path, size, placed, mode="1"):
@@ -141,9 +92,20 @@ def test_chinese_has_its_own_size_and_wraps_anywhere(locale):
     assert_close(typeset("a你好啊，世\nb", size=size, env=env), wanted)
 
 
-def test_a_row_that_is_too_high_is_cut_with_a_warning():
-    got = typeset("日", OVERFLOWED, size=(16, 10), env=installed(DEJAVU, UNIFONT))
-    assert_close(got, outlines(Image.new("L", (16, 10)), UNIFONT, 16, [(0, 14, "日")]))
+@cases({"chinese": ("日", "U+65E5 is too high for this row: give it 16 pixels"),
+        "an emoji": ("🎵", "no font has U+1F3B5")})
+def test_a_character_that_is_too_high_is_marked(character, reason):
+    result = run(f"ag {character} b", size=(52, 10), env=installed(DEJAVU, UNIFONT))
+    assert_refused(result, reason, status=0)
+    assert_close(Image.open(io.BytesIO(result.stdout)), draw([(0, 0, "ag \ufffd b")], size=(52, 10)))
+
+
+def test_a_character_that_can_shrink_leaves_its_row_whole():
+    options = dict(font=TOOL / "fonts/6x10-whole.psf", size=(52, 10), env=installed(DEJAVU, UNIFONT))
+    got = typeset("Ag 😀", **options)
+    assert got.crop((18, 0, 52, 10)).getbbox()
+    got.paste(0, (18, 0, 52, 10))
+    assert_close(got, draw([(0, 0, "Ag")], "6x10", (52, 10)))
 
 
 def test_latin_text_does_not_start_fontconfig():
@@ -164,6 +126,24 @@ def test_text_takes_a_bitmap_font(convert):
     assert_close(typeset("Жук bug", font=font_file(data)), rows("Жук bug"))
 
 
+def bdf(registry, encoding):
+    """5x8, with another name for its codes."""
+    data = subprocess.check_output(["pcf2bdf", "/usr/share/fonts/X11/misc/5x8.pcf.gz"], text=True)
+    return data.replace('"ISO10646"', f'"{registry}"').replace('ENCODING "1"',
+                                                               f'ENCODING "{encoding}"')
+
+
+@cases({"latin-2": ("ISO8859", "2", "10:ń", "10:ñ"), "windows": ("microsoft", "cp1251", "ж", "æ"),
+        "codes of its own": ("Misc", "FontSpecific", "10:ñ", "10:ñ")})
+def test_a_font_need_not_be_for_unicode(registry, encoding, text, wanted):
+    assert_close(typeset(text, font=font_file(bdf(registry, encoding).encode())), rows(wanted))
+
+
+def test_a_damaged_font_has_its_fault_named():
+    font = font_file(re.sub(r"(?m)^CHARS .*\n", "", bdf("ISO10646", "1")).encode())
+    assert_refused(run("a", font=font, env=REFUSING), "`CHARS' field missing")
+
+
 def test_a_bitmap_font_has_its_own_size_only():
     assert_close(typeset("a", font_size=8), rows("a"))
     assert_refused(run("a", font_size=16, env=REFUSING), "not scalable, and its nearest size is 8")
@@ -171,9 +151,43 @@ def test_a_bitmap_font_has_its_own_size_only():
 
 def test_text_keeps_its_start_and_follow_its_end():
     text = "1\n2\n3\n4 and a half\n"
-    assert_close(typeset(text, OVERFLOWED), rows("1|2|3"))
+    assert_close(typeset(text, OVERFLOWED), rows("1|2|3…"))
     assert_close(typeset(text, follow=1), rows("3|4 and a|half"))
     assert_close(typeset("a" + "\n" * 99 + "b", follow=1), rows("||b"))
+
+
+@cases({
+    "an address": ("192.168.1.105", 0, "192.168.1…"),
+    "a long word after a short one": ("Intro Supercalifragilistic", 0, "Intro Sup…"),
+    "a full row": ("0123456789\nx", 0, "012345678…"),
+    "an empty row": ("\nx", 0, "…"),
+    "the start of a followed line": ("192.168.1.105", 1, "…168.1.105"),
+})
+def test_what_is_left_out_is_marked(text, follow, wanted):
+    got = typeset(text, 0 if follow else OVERFLOWED, size=(52, 8), follow=follow)
+    assert_close(got, draw([(0, 0, wanted)], size=(52, 8)))
+
+
+@cases({
+    "at its start": (0, [(0, 0, "a long title")]),
+    "on its way": (7, [(-7, 0, "a long title")]),
+    "with its start after its end": (50, [(-50, 0, "a long title"), (27, 0, "a long title")]),
+})
+def test_a_long_line_moves_and_a_short_one_does_not(moved, placed):
+    assert_close(typeset("a long title\nshort", moved=moved), draw([*placed, (0, 8, "short")]))
+
+
+def test_a_followed_line_that_moves_replaces_the_last():
+    assert_close(typeset("x" * 9000 + "\none\ntwo\n", follow=1, moved=0), rows("two"))
+    assert_close(typeset("one\n\n", follow=1, moved=0), rows(""))
+
+
+@cases({"words": ("word " * 200000,), "marks": ("a" + "\u0301\u200d" * 200000,),
+        "every chinese character": ("".join(map(chr, range(0x4e00, 0x9fa0))),)})
+def test_a_flood_takes_little_memory(text):
+    env = installed(DEJAVU, UNIFONT) | {"ASAN_OPTIONS": "quarantine_size_mb=1:hard_rss_limit_mb=90"}
+    options = dict(font=UNIFONT, font_size=64, size=(128, 64), follow=1, env=env)
+    assert_close(typeset(text + "\nend", **options), typeset("end", **options))
 
 
 @cases({
@@ -190,23 +204,17 @@ def test_text_scales():
     assert_refused(run("a", scale=4, env=REFUSING), "20x32 pixels does not fit on 52x26")
 
 
-def font_file(data):
-    path = pathlib.Path(TMP.name, "font")
-    path.write_bytes(data)
-    return path
-
-
 def test_text_takes_a_packed_psf1_font():
     table = "a\uffffé\ufffeb\u0301\uffff \uffff".encode("utf-16-le")
     font = font_file(gzip.compress(b"\x36\x04\x02\x01\x80\x03" + bytes(254) + table))
     result = run("aéb", font=font, size=(24, 1))
     assert_refused(result, "no font has U+0062", status=0)
     got = Image.open(io.BytesIO(result.stdout)).tobytes()
-    assert [x for x in range(24) if got[x]] == [0, 14, 15]
+    assert [x for x in range(24) if got[x]] == [0, 14, 15, 16, 18, 20], "dots stand in for b"
 
 
 def test_text_refuses_a_bad_font():
-    for data in b"", b"no font", FIXED.read_bytes()[:500]:
+    for data in b"", b"no font", b"no font\n" * 100:
         assert_refused(run("a", font=font_file(data), env=REFUSING), "not a PSF, BDF, PCF, OTB")
-    cut = font_file((TOOL / "fonts/5x8.psf").read_bytes()[:500])
+    cut = font_file(FIXED.read_bytes()[:500])
     assert_refused(run("a", font=cut, env=REFUSING), "not a whole PSF font")

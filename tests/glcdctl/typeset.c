@@ -3,12 +3,26 @@
  * For test_text.py: write what `text` would put on a panel, as PGM. Standard
  * input is fed a byte at a time, as a slow pipe would. The exit status is 3 if
  * the text did not fit.
- * Usage: typeset FONT WIDTH HEIGHT SCALE ALIGN VALIGN FOLLOW FONT_SIZE GRAY
+ * Usage: typeset FONT WIDTH HEIGHT SCALE ALIGN VALIGN FOLLOW FONT_SIZE GRAY MOVED
+ * MOVED is -1 without --scroll.
  */
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "text/text.h"
+
+#define SLOW_BYTES	300	/* each of which gets a layout */
+
+/* Fontconfig keeps offsets in place of pointers, so what it holds looks lost. */
+const char *__lsan_default_suppressions(void)
+{
+	return "leak:libfontconfig";
+}
+
+const char *__lsan_default_options(void)
+{
+	return "print_suppressions=0";
+}
 
 int main(int argc, char **argv)
 {
@@ -17,9 +31,10 @@ int main(int argc, char **argv)
 	struct font *font;
 	struct page page;
 	struct reader reader = { .page = &page };
+	size_t count = 0;
 	char byte;
 
-	if (argc != 10)
+	if (argc != 11)
 		return EXIT_USAGE;
 	font = font_load(argv[1], atoi(argv[8]), atoi(argv[9]));
 	picture = picture_new(atoi(argv[2]), atoi(argv[3]));
@@ -27,19 +42,22 @@ int main(int argc, char **argv)
 	request.align = atoi(argv[5]);
 	request.valign = atoi(argv[6]);
 	request.follow = atoi(argv[7]);
+	request.scroll = atoi(argv[10]) >= 0;
 
 	page = page_new(&picture, font, &request);
 	while (fread(&byte, 1, 1, stdin)) {
 		reader_add(&reader, &byte, 1);
-		page_lay_out(&page);
+		if (count++ < SLOW_BYTES)
+			page_lay_out(&page);
 	}
-	reader_end_line(&reader);
-	page_draw(&page);
+	if (reader.count || !page.breaks)
+		reader_end_line(&reader);
+	page_lay_out(&page);
+	page_draw(&page, atoi(argv[10]));
 	printf("P5 %u %u 255\n", picture.width, picture.height);
 	fwrite(picture.pixels, picture.width, picture.height, stdout);
 
 	page_free(&page);
 	free(picture.pixels);
-	font_free(font);
 	return page.overflowed ? 3 : 0;
 }

@@ -71,7 +71,7 @@ def test_glcdctl_outlives_a_bus_error(tmp_path):
     frames[0].save(tmp_path / "film.gif", save_all=True, append_images=frames[1:], duration=1500)
     error = "sleep 3; fault expander-silent; sleep 3; fault none; sleep 20"
     with boot("glcd-ks0108,mcp23017", glcdctl=True, files={"film": tmp_path / "film.gif"}) as pi:
-        pi.run(f"glcdctl console --off; glcdctl show /film & {error}")
+        pi.run(f"glcdctl clear; glcdctl show /film & {error}")
         shows(pi, np.array(LAST_FRAME))
         pi.run("kill $! && wait $!; glcdctl text 1 2 3 4 5 6")
         wanted = pi.glass[0].pixels * 255

@@ -184,10 +184,12 @@ def test_text_stays_unless_it_has_a_time(pi):
     assert (glass(pi) == lettering("It is", "-5", "--degrees")).all()
     warning = pi.run("yes | glcdctl -p front text -f 4x6 -b white")
     assert "does not fit in 128x64 pixels" in warning
-    assert (glass(pi) == 1 - lettering(*"y" * 10)).all()
+    cut = lettering(*"y" * 10)
+    cut[58, 4:10:2] = 1
+    assert (glass(pi) == 1 - cut).all()
     before = pi.glass[FRONT].bytes
     pi.run("glcdctl -p front text --time 0.5 passing")
-    assert (glass(pi) == 1 - lettering(*"y" * 10)).all() and pi.glass[FRONT].bytes > before
+    assert (glass(pi) == 1 - cut).all() and pi.glass[FRONT].bytes > before
     refused(pi, r"printf '\377\376a\0' | glcdctl -p front text", "UTF-16")
     pi.run("glcdctl -p front clear")
     assert not glass(pi).any()
@@ -279,6 +281,11 @@ def test_backlight(pi):
     assert pi.glass[SIDE].pwm == 40 and is_lit(pi)
 
 
+def test_the_group_video_may_dim(pi):
+    assert pi.run("udevadm settle; su viewer -c 'glcdctl -p side backlight 70; "
+                  "glcdctl -p side backlight'") == "70%"
+
+
 def test_patterns(pi):
     y, x = np.indices(DOTS.shape)
     start(pi, "-p front test --time 20", "frame:")
@@ -365,6 +372,20 @@ def test_console_with_a_small_font_and_back(pi):
     before = glass(pi)
     pi.run("seq 100 >/dev/tty1")
     assert (glass(pi) == before).all()
+
+
+def test_every_pair_of_colours_can_be_read_in_a_font_of_512_glyphs(pi):
+    """The console then has one bit less for its colours. Ж is among the upper 256."""
+    pi.run("glcdctl -p front console --font 4x6; glcdctl -p front text -f 4x6 Ж")
+    letter = glass(pi)[:5, :3]
+    pi.run(r"glcdctl -p front console; printf '\033[H\033[2J' >/dev/tty1; for bg in $(seq 0 7); do "
+           r"for bold in 22 1; do for fg in $(seq 0 7); do printf "
+           r"'\033[%d;3%d;4%dm\320\226' $bold $fg $bg; done; done; printf '\033[m\n'; done >/dev/tty1")
+    pixels = glass(pi)
+    for bg, fg in np.ndindex(8, 16):
+        cell = pixels[6 * bg:6 * bg + 5, 4 * fg:4 * fg + 3]
+        assert fg == bg or (cell == letter).all() or (cell != letter).all(), (fg, bg)
+    pi.run("glcdctl console --back")
 
 
 def console_draws(pi):

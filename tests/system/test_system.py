@@ -273,9 +273,10 @@ class TestExamples:
     @pytest.fixture(scope="class")
     def notice(self, pi):
         """Start the instrument, and return what it should be replaced with."""
-        pi.run("glcdctl console --off; glcdctl text --scale 2 -a centre -A middle NO READING")
+        pi.run("glcdctl text --scale 2 -a centre -A middle NO READING")
         pi.settle()
         picture = pi.glass[0].pixels * np.uint8(255)
+        pi.run("glcdctl console")
         # This sensor ignores a request to end.
         pi.run(r"printf '#!/bin/sh\ntrap \"\" TERM\nwhile sleep 1; do echo 2.5; done' >/tmp/sensor")
         install_example(pi, "instrument", "instrument.py")

@@ -59,26 +59,22 @@ static unsigned int read_level(const struct panel *panel, const char *file)
 	return strtoul(value, NULL, 10);
 }
 
-/* The sign may be left out. */
-static double parse_share(const char *text)
+static double parse_level(const char *text)
 {
-	const unsigned int whole = 100000;
-	char percentage[VALUE_MAX];
-	unsigned int part;
+	double share;
 	bool on;
 
 	if (parse_switch(text, &on))
 		return on;
-	snprintf(percentage, sizeof(percentage), "%s%s", text, strchr(text, '%') ? "" : "%");
-	if (!parse_percentage(percentage, 0, whole, &part))
+	if (!parse_share(text, &share))
 		errx(EXIT_USAGE, "backlight takes on, off or 0%% to 100%%, not '%s'", text);
-	return (double)part / whole;
+	return share;
 }
 
 void command_backlight(const struct request *request)
 {
 	const char *wanted = request->args[0];
-	double share = wanted ? parse_share(wanted) : 0;
+	double share = wanted ? parse_level(wanted) : 0;
 	const struct panel *panel = panel_choose(request->panel);
 	unsigned int full = read_level(panel, "max_brightness");
 	char path[PATH_MAX], level[VALUE_MAX];
@@ -94,7 +90,8 @@ void command_backlight(const struct request *request)
 	backlight_path(panel, "brightness", path);
 	error = write_line(path, level);
 	if (error == EACCES)
-		errx(1, "%s: only root can change the backlight: use sudo", panel->label);
+		errx(1, "%s: cannot change the backlight: use sudo, or join the group video",
+		     panel->label);
 	if (error)
 		errx(1, "%s: %s", path, strerror(error));
 }

@@ -107,29 +107,37 @@ static bool fbcon_is_bound(char bind_path[PATH_MAX])
 	return bound;
 }
 
-/* Tells a person at a terminal why the picture that was just left will not last. */
-void console_warn(const struct panel *panel)
+/* Returns false if the drivers lack their extras. @fd is the panel's framebuffer. */
+bool console_tell(int fd, enum glcd_console_order order)
+{
+	if (ioctl(fd, GLCD_FBIO_CONSOLE, order))
+		return false;
+	/* This takes the console's lock, and so waits for what it is drawing just now. */
+	screen_of(fd, 1);
+	return true;
+}
+
+/* Tells a person at a terminal why a picture will not last on drivers without their extras. */
+void console_warn(const struct panel *panel, int fd)
 {
 	char path[PATH_MAX], front[VALUE_MAX];
-	int fd;
 
-	if (!isatty(STDERR_FILENO) || !fbcon_is_bound(path) ||
-	    !read_line("/sys/class/tty/tty0/active", front))
-		return;
-	fd = panel_open_fb(panel);
-	if (screen_of(fd, atoi(front + strlen("tty"))) == fb_number(panel))
+	if (isatty(STDERR_FILENO) && fbcon_is_bound(path) &&
+	    read_line("/sys/class/tty/tty0/active", front) &&
+	    screen_of(fd, atoi(front + strlen("tty"))) == fb_number(panel))
 		warnx("the console will draw over this: sudo glcdctl console --off takes it away");
-	close(fd);
 }
 
 /* Fails now if a program holds the panel: the console would be there, but hidden. */
 static int panel_screen(const struct request *request)
 {
 	const struct panel *panel = panel_choose(request->panel);
+	int fd = panel_open_fb(panel);
 
-	close(panel_open_fb(panel));
 	screen_open(panel, request);
 	screen_close();
+	console_tell(fd, GLCD_CONSOLE_RELEASE);
+	close(fd);
 	return fb_number(panel);
 }
 
@@ -142,7 +150,7 @@ static void console_on(const struct request *request)
 	int fb, tty;
 
 	if (from_file)
-		font_find(font, "psf", font_path);
+		font_find(font, ".psf", font_path);
 	require_root();
 	fb = request->back ? main_screen() : panel_screen(request);
 	if (fb == NO_FB)

@@ -8,6 +8,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "extras/hold_ioctl.h"
+
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
 #define EXIT_USAGE	2
 #define VALUE_MAX	256	/* bytes in a sysfs value or a node's name */
@@ -35,7 +37,8 @@ struct area {
 	unsigned int width, height, x, y;
 };
 
-enum alignment { ALIGN_START, ALIGN_MIDDLE, ALIGN_END };
+/* The last is the side at which a line of text is begun. */
+enum alignment { ALIGN_START, ALIGN_MIDDLE, ALIGN_END, ALIGN_AS_READ };
 
 /* The command line. */
 struct request {
@@ -49,7 +52,7 @@ struct request {
 	unsigned int tty;
 	unsigned int scale, font_size;	/* 0: not given */
 	enum alignment align, valign;
-	bool keep, no_dither, back, off, follow, json, report;
+	bool keep, no_dither, back, off, follow, scroll, json, report;
 };
 
 /* panel.c: finding panels, and their sysfs files and device nodes */
@@ -61,29 +64,39 @@ unsigned int panel_number(const struct panel *panel, const char *file);
 int panel_write(const struct panel *panel, const char *file, const char *value);
 int panel_open_fb(const struct panel *panel);
 void panel_wait_on(const struct panel *panel);
+bool area_fits(const struct area *area, const struct panel *panel);
 
 /* files.c: sysfs files and device nodes */
 bool read_line(const char *path, char value[VALUE_MAX]);
 int write_line(const char *path, const char *value);
 int open_node(const char *path);
 
+/* plugin.c: PLUGIN() gives a function of a plug-in, and loads that if it must. */
+#ifdef PLUGINS_BUILT_IN
+#define PLUGIN(plugin, function)	function
+#else
+#define PLUGIN(plugin, function) ({			\
+	static typeof(function) *found;			\
+							\
+	found = found ?: plugin_symbol(#plugin, #function); })
+#endif
+
+bool find_own_file(const char *folder, const char *name, char path[PATH_MAX]);
+void *plugin_symbol(const char *plugin, const char *name);
+
 /* value.c: values as people type them */
 bool parse_switch(const char *text, bool *on);
 bool parse_number(const char *text, unsigned int *number);
 bool parse_percentage(const char *text, unsigned int low, unsigned int high, unsigned int *number);
+bool parse_share(const char *text, double *share);
 
-/* screen.c: putting a picture on a panel */
+/* screen/: putting a picture on a panel */
 struct picture screen_picture(const struct panel *panel, const struct request *request);
 void screen_open(const struct panel *panel, const struct request *request);
 void screen_show(const struct picture *picture);
 void screen_keep(const struct picture *picture);
 void screen_blank(int level);
 void screen_close(void);
-
-/* fbdev.c */
-uint8_t *fbdev_draw(const struct panel *panel, int fd, const struct area *area,
-		    const struct picture *picture);
-bool fbdev_exchange(const struct panel *panel, int fd, const struct area *area, uint8_t *pixels);
 
 /* wait.c: times are in seconds, and deadlines are on the clock of time_now() */
 enum wake { WAKE_DEADLINE, WAKE_KEY, WAKE_STOP, WAKE_INPUT };
@@ -94,16 +107,23 @@ bool wait_begin(void);
 void wait_for_input(int fd);
 enum wake wait_until(double deadline);
 bool wait_for_user(double seconds);
+bool wait_is_stopping(void);
 
 /* picture.c */
+_Noreturn void out_of_memory(void);
 void *allocate(size_t count, size_t size);
+void *reallocate(void *memory, size_t count, size_t size);
 struct picture picture_new(unsigned int width, unsigned int height);
 void picture_fill(struct picture *picture, uint8_t gray);
+void picture_invert(struct picture *picture);
 unsigned int margin(enum alignment alignment, unsigned int room, unsigned int used);
 uint8_t level_to_gray(unsigned int level, unsigned int levels);
 unsigned int gray_to_level(float gray, unsigned int levels);
-void picture_reduce(struct picture *picture, unsigned int levels, bool diffuse);
-void picture_convert(const struct picture *picture, uint8_t *out, size_t pitch, unsigned int bpp);
+void picture_convert(const struct picture *picture, uint8_t *out, size_t pitch, size_t pixel_size);
+
+/* dither.c */
+struct dither *dither_new(const struct picture *picture, unsigned int levels, bool diffuse);
+void dither_frame(struct dither *dither, struct picture *picture);
 
 /* image/: image files */
 #define FOREVER		UINT_MAX
@@ -123,7 +143,8 @@ void show_follow(const struct request *request);
 void font_find(const char *name, const char *ending, char path[PATH_MAX]);
 
 /* console.c */
-void console_warn(const struct panel *panel);
+bool console_tell(int fd, enum glcd_console_order order);
+void console_warn(const struct panel *panel, int fd);
 
 /* help.c */
 void help_print(const char *command);
@@ -134,7 +155,8 @@ void command_get(const struct request *request);
 void command_set(const struct request *request);	/* settings.c */
 void command_repair(const struct request *request);
 void command_show(const struct request *request);	/* show.c */
-void command_clear(const struct request *request);
+void command_clear(const struct request *request);	/* shapes.c */
+void command_bar(const struct request *request);
 void command_text(const struct request *request);	/* text/text.c */
 void command_screenshot(const struct request *request);	/* screenshot.c */
 void command_on(const struct request *request);		/* power.c */

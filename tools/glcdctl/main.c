@@ -2,11 +2,13 @@
 /* The command line. */
 #include <ctype.h>
 #include <err.h>
+#include <fcntl.h>
 #include <getopt.h>
 #include <linux/vt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "glcdctl.h"
 
@@ -28,6 +30,7 @@ static const struct option options[] = {
 	{ "back", no_argument, NULL, 'B' },
 	{ "off", no_argument, NULL, 'O' },
 	{ "follow", no_argument, NULL, 'F' },
+	{ "scroll", no_argument, NULL, 'L' },
 	{ "scale", required_argument, NULL, 's' },
 	{ "align", required_argument, NULL, 'a' },
 	{ "valign", required_argument, NULL, 'A' },
@@ -38,16 +41,15 @@ static const struct option options[] = {
 	{ "root", required_argument, NULL, 'R' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
-	/* These abbreviations worked in an earlier release, and would now be ambiguous. */
-	{ "f", required_argument, NULL, 'f' },
-	{ "fo", required_argument, NULL, 'f' },
-	{ "fon", required_argument, NULL, 'f' },
-	{ "a", required_argument, NULL, 'a' },
-	{ "v", no_argument, NULL, 'V' },
 	{ }
 };
 
 static void command_help(const struct request *request);
+
+static void load_check(const struct request *request)
+{
+	PLUGIN(check, command_check)(request);
+}
 
 static const struct command {
 	const char *name, *usage;
@@ -57,7 +59,8 @@ static const struct command {
 } commands[] = {
 	{ "list", "", 0, 0, "pj", command_list },
 	{ "show", " IMAGE", 1, 1, "ptkbnFsaAE", command_show },
-	{ "text", " [LINE]...", 0, INT_MAX, "ptkbfFsaAES", command_text },
+	{ "text", " [LINE]...", 0, INT_MAX, "ptkbfFLsaAES", command_text },
+	{ "bar", " PERCENTAGE", 1, 1, "ptbE", command_bar },
 	{ "clear", "", 0, 0, "pbE", command_clear },
 	{ "screenshot", " FILE", 1, 1, "p", command_screenshot },
 	{ "off", "", 0, 0, "p", command_off },
@@ -67,13 +70,15 @@ static const struct command {
 	{ "set", " NAME VALUE", 2, 2, "p", command_set },
 	{ "repair", "", 0, 0, "p", command_repair },
 	{ "console", "", 0, 0, "pfTBO", command_console },
-	{ "check", "", 0, 0, "rR", command_check },
+	{ "check", "", 0, 0, "rR", load_check },
 	{ "test", " [PATTERN]", 0, 1, "ptk", command_test },
 	{ "help", " [COMMAND]", 0, 1, "p", command_help },
 };
 
 /* The pairs of options that contradict each other. */
-static const char conflicts[][2] = { { 'k', 't' }, { 'O', 'B' }, { 'O', 'f' }, { 'O', 'T' } };
+static const char conflicts[][2] = {
+	{ 'k', 't' }, { 'k', 'L' }, { 'O', 'B' }, { 'O', 'f' }, { 'O', 'T' },
+};
 
 static const char *option_name(int option)
 {
@@ -159,6 +164,9 @@ static void parse_option(struct request *request, int option)
 		break;
 	case 'F':
 		request->follow = true;
+		break;
+	case 'L':
+		request->scroll = true;
 		break;
 	case 's':
 		request->scale = parse_count(option, MAX_SCALE);
@@ -249,6 +257,11 @@ int main(int argc, char **argv)
 	char *words[argc + 1];
 	int option, count = 0;
 
+	/* If a standard stream is closed, the fbdev must not get its number, and our messages. */
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0)
+			open("/dev/null", O_RDWR);
+
 	while ((option = next_word(argc, argv)) != -1) {
 		if (option == OPERAND)
 			words[count++] = optarg;
@@ -269,9 +282,9 @@ int main(int argc, char **argv)
 	if (count - 1 < command->min_args || count - 1 > command->max_args)
 		errx(EXIT_USAGE, "usage: glcdctl %s%s", command->name, command->usage);
 	check_options(command, given);
-	/* Text starts at the top left, and a picture goes in the middle. */
-	if (command->run == command_show && !given['a'])
-		request.align = ALIGN_MIDDLE;
+	/* Text starts at the top, and a picture goes in the middle. */
+	if (!given['a'])
+		request.align = command->run == command_show ? ALIGN_MIDDLE : ALIGN_AS_READ;
 	if (command->run == command_show && !given['A'])
 		request.valign = ALIGN_MIDDLE;
 

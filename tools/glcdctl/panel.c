@@ -146,3 +146,9 @@ void panel_wait_on(const struct panel *panel)
 		errx(1, "%s: the panel's state is '%s': run glcdctl check", panel->label,
 		     *state ? state : "removed");
 }
+
+bool area_fits(const struct area *area, const struct panel *panel)
+{
+	return area->width && (uint64_t)area->x + area->width <= panel->width &&
+	       (uint64_t)area->y + area->height <= panel->height;
+}

@@ -11,8 +11,6 @@
 
 #include "glcdctl.h"
 
-#define MAX_RETRIES	4
-
 /* The driver's file is a binary PGM with a byte for each pixel. */
 static struct picture read_glass(const struct panel *panel)
 {
@@ -26,8 +24,6 @@ static struct picture read_glass(const struct panel *panel)
 	if (!file && errno == EACCES)
 		errx(1, "%s: cannot read its picture: use sudo, or join the group video",
 		     panel->label);
-	if (!file && errno == ENOENT)
-		errx(1, "%s: the loaded driver is too old for screenshots: reboot", panel->label);
 	if (!file)
 		err(1, "%s", path);
 
@@ -39,23 +35,6 @@ static struct picture read_glass(const struct panel *panel)
 	fclose(file);
 	for (unsigned int i = 0; i < width * height; i++)
 		picture.pixels[i] = level_to_gray(picture.pixels[i], top + 1);
-	return picture;
-}
-
-/* sysfs gives the file in pieces, and a frame may arrive between two. Then try again. */
-static struct picture read_whole_frame(const struct panel *panel)
-{
-	struct picture picture = read_glass(panel);
-	bool same = false;
-
-	for (unsigned int i = 0; i < MAX_RETRIES && !same; i++) {
-		struct picture again = read_glass(panel);
-
-		same = again.width == picture.width && again.height == picture.height &&
-		       !memcmp(again.pixels, picture.pixels, again.width * again.height);
-		free(picture.pixels);
-		picture = again;
-	}
 	return picture;
 }
 
@@ -81,7 +60,7 @@ void command_screenshot(const struct request *request)
 
 	if (to_stdout && isatty(STDOUT_FILENO))
 		errx(EXIT_USAGE, "standard output is a terminal: give a file's name, or a pipe");
-	picture = read_whole_frame(panel_choose(request->panel));
+	picture = read_glass(panel_choose(request->panel));
 	file = to_stdout ? stdout : fopen(path, "we");
 	if (!file)
 		err(1, "%s", path);

@@ -44,3 +44,16 @@ bool parse_percentage(const char *text, unsigned int low, unsigned int high, uns
 	*number = low + (high - low) * percent / 100 + 0.5;
 	return true;
 }
+
+/* A percentage as a number from 0 to 1. The sign may be left out. */
+bool parse_share(const char *text, double *share)
+{
+	char *end;
+
+	text += strspn(text, " ");
+	*share = strtod(text, &end) / 100;
+	end += strspn(end, " ");
+	end += *end == '%';
+	return (isdigit((unsigned char)*text) || *text == '.') && !end[strspn(end, " \r\n")] &&
+	       *share <= 1;
+}

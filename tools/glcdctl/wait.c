@@ -45,12 +45,14 @@ double deadline_in(double seconds)
 
 static void catch_signals(void)
 {
-	static const int endings[] = { SIGHUP, SIGINT, SIGTERM };
+	static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM };
 	struct sigaction action;
 	sigset_t signals;
 
 	if (sources[SIGNALS].fd >= 0)
 		return;
+	/* A reader of our messages that has gone must not leave the picture behind. */
+	signal(SIGPIPE, SIG_IGN);
 	sigemptyset(&signals);
 	for (size_t i = 0; i < ARRAY_SIZE(endings); i++)	/* but respect nohup */
 		if (!sigaction(endings[i], NULL, &action) && action.sa_handler != SIG_IGN)
@@ -109,4 +111,10 @@ enum wake wait_until(double deadline)
 bool wait_for_user(double seconds)
 {
 	return wait_until(deadline_in(seconds)) != WAKE_STOP;
+}
+
+/* Whether a signal has told us to end. */
+bool wait_is_stopping(void)
+{
+	return poll(&sources[SIGNALS], 1, 0) > 0;
 }

@@ -16,6 +16,7 @@ system=/usr/local/lib
 [ "${PREFIX%/}" != /usr ] || system=/usr/lib
 
 SHARE=$DESTDIR$PREFIX/share/glcd
+LIB=$DESTDIR$PREFIX/lib/glcd
 PROGRAM=$DESTDIR$PREFIX/bin/glcdctl
 MANUAL=$DESTDIR$PREFIX/share/man/man1/glcdctl.1
 COMPLETION=$DESTDIR$PREFIX/share/bash-completion/completions/glcdctl
@@ -65,5 +66,5 @@ remove_drivers() {
 
 remove_data() {
 	[ ! -x "$SHARE/boot-overlays" ] || "$SHARE/boot-overlays" remove "$DESTDIR"
-	rm -rf "$SHARE"/{fonts,overlays,boot-overlays}
+	rm -rf "$SHARE"/{fonts,overlays,boot-overlays} "$LIB"
 }

@@ -152,13 +152,14 @@ def add_base(root: Path, userland: Path, files: Mapping[str, Path], arch: str = 
 
 
 def add_glcdctl(root: Path, arch: str) -> None:
-    """With its fonts, the program that loads them, and a UTF-8 locale."""
+    """With its plug-ins, its fonts, the program that loads those, and a UTF-8 locale."""
     built = tool("build", "glcdctl", arch)
     userland = built / "userland"
     add_program(root, built / "glcdctl", "usr/bin/glcdctl", userland)
     add_program(root, userland / "bin/setfont", "usr/bin/setfont", userland)
-    libkmod = next(userland.glob("usr/lib/*/libkmod.so.2"))
-    add_program(root, libkmod, f"usr/lib/{libkmod.name}", userland)
+    for plugin in built.glob("plugins/*.so"):
+        add_program(root, plugin, f"usr/lib/glcd/plugins/{plugin.name}", userland)
+    install(userland / "usr/share/libthai", root / "usr/share/libthai")
     install(built / "fonts", root / "usr/share/glcd/fonts")
     install(userland / "etc/fonts/fonts.conf", root / "etc/fonts/fonts.conf")
     install(userland / "usr/lib/locale/C.utf8", root / "usr/lib/locale/C.utf8")

@@ -209,6 +209,14 @@ static bool read_records(struct image *image, bool (*take_frame)(struct decoder 
 /* A file that ends inside a frame is refused at once, even if only its first is wanted. */
 void decode_gif(struct image *image)
 {
+	if (!image->checked) {
+		FILE *copy = fmemopen(image_bytes(image), image->size, "r");
+
+		if (!copy)
+			out_of_memory();
+		fclose(image->file);
+		image->file = copy;
+	}
 	if (!image->checked && !read_records(image, skip_frame))
 		warnx("%s: it has no end marker, so frames may be missing", image->path);
 	image->checked = true;

@@ -45,6 +45,7 @@ struct image {
 	const char *path;
 	FILE *file;			/* a regular file, or a temporary copy */
 	off_t size;
+	uint8_t *bytes;			/* NULL until image_bytes() */
 	void (*decode)(struct image *image);
 	struct raster raster;
 	frame_handler *handler;
@@ -62,6 +63,7 @@ bool image_end_frame(struct image *image, unsigned int ms);
 
 /* input.c */
 FILE *temporary_file(void);
+uint8_t *image_bytes(struct image *image);
 uint8_t *image_map(const struct image *image);
 void image_unmap(const struct image *image, uint8_t *data);
 

@@ -49,17 +49,17 @@ static void choose_decoder(struct image *image, const struct head *head)
 	if (has_at(head, 0, "\x89PNG"))
 		image->decode = decode_png;
 	else if (has_at(head, 0, "\xff\xd8\xff"))
-		image->decode = decode_jpeg;
+		image->decode = PLUGIN(jpeg, decode_jpeg);
 	else if (has_at(head, 0, "GIF8"))
-		image->decode = decode_gif;
+		image->decode = PLUGIN(gif, decode_gif);
 	else if (has_at(head, 0, "RIFF") && has_at(head, 8, "WEBP"))
-		image->decode = decode_webp;
+		image->decode = PLUGIN(webp, decode_webp);
 	else if (is_tiff(head))
-		image->decode = decode_tiff;
+		image->decode = PLUGIN(tiff, decode_tiff);
 	else if (has_at(head, 0, "BM"))
-		image->decode = decode_bmp;
+		image->decode = PLUGIN(bmp, decode_bmp);
 	else if (is_pnm(head, '7'))
-		image->decode = decode_pnm;
+		image->decode = PLUGIN(pnm, decode_pnm);
 	else if (*text == '<' && strstr(text, "<svg") && !strcasestr(text, "<html"))
 		image->decode = decode_svg;
 	else if (strstr(text, "#define") && strcasestr(text, "width"))
@@ -154,7 +154,19 @@ struct image *image_open(const struct request *request, unsigned int levels)
 void image_close(struct image *image)
 {
 	fclose(image->file);
+	free(image->bytes);
 	free(image);
+}
+
+/* A copy of the whole file, for an animation: the file may be rewritten while that plays. */
+uint8_t *image_bytes(struct image *image)
+{
+	if (!image->bytes) {
+		image->bytes = allocate(image->size, 1);
+		if (!fread(image->bytes, image->size, 1, image->file))
+			image_cut_short(image);
+	}
+	return image->bytes;
 }
 
 /* The whole file as memory. Changes to it do not reach the file. */

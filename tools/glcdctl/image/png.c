@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* PNG, through libpng. */
 #include <ctype.h>
+#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -27,8 +28,11 @@ static void ignore(png_structp png, png_const_charp warning)
 {
 }
 
-/* The EXIF data may follow the pixels, where the library would find it too late. */
-static unsigned int orientation(const struct image *image)
+/*
+ * Reads up to @size bytes of a chunk, and returns how many, or -1 if the file has none.
+ * The EXIF data may follow the pixels, where the library would find it too late.
+ */
+static ssize_t read_chunk(const struct image *image, const char *type, uint8_t *data, size_t size)
 {
 	struct { uint8_t length[4], type[4]; } chunk;
 	const int fd = fileno(image->file);
@@ -39,15 +43,30 @@ static unsigned int orientation(const struct image *image)
 		uint32_t length = png_get_uint_32(chunk.length);
 
 		at += sizeof(chunk);
-		if (!memcmp(chunk.type, "eXIf", sizeof(chunk.type))) {
-			uint8_t exif[MAX_EXIF_SIZE];
-			ssize_t size = pread(fd, exif, MIN(length, sizeof(exif)), at);
-
-			return exif_orientation(exif, MAX(size, 0));
-		}
+		if (!memcmp(chunk.type, type, sizeof(chunk.type)))
+			return pread(fd, data, MIN(length, size), at);
 		at += (off_t)length + CHECKSUM_SIZE;
 	}
-	return UPRIGHT;
+	return -1;
+}
+
+static unsigned int orientation(const struct image *image)
+{
+	uint8_t exif[MAX_EXIF_SIZE];
+	ssize_t size = read_chunk(image, "eXIf", exif, sizeof(exif));
+
+	return size > 0 ? PLUGIN(exif, exif_orientation)(exif, size) : UPRIGHT;
+}
+
+/* The library reads only the first frame, which must not pass for the whole animation. */
+static void refuse_animation(const struct image *image)
+{
+	uint8_t frames[4];
+
+	if (image->handler && read_chunk(image, "acTL", frames, sizeof(frames)) == sizeof(frames) &&
+	    png_get_uint_32(frames) > 1)
+		errx(1, "%s: an APNG cannot be played: make it a GIF or WebP, or give --keep",
+		     image->path);
 }
 
 /* Each pass is a small image of its own, whose pixels lie some way apart in the whole. */
@@ -80,14 +99,17 @@ void decode_png(struct image *image)
 	png_init_io(png, image->file);
 	/* Our own limits give a better message. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-	/* Skip all but the pixels and their transparency. Text can unpack to any size. */
+	/* Skip all but the pixels, their gamma and transparency. Text can unpack to any size. */
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_bytep)"gAMA\0sRGB", 2);
 	png_read_info(png, info);
+	refuse_animation(image);
 	width = png_get_image_width(png, info);
 	height = png_get_image_height(png, info);
 	image_check_size(image, width, height, STREAMED_MEGAPIXELS);
 
 	png_set_expand(png);	/* a palette to RGB, and a transparent colour to alpha */
+	png_set_alpha_mode(png, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB);	/* and any gamma to that */
 	png_set_scale_16(png);
 	png_read_update_info(png, info);
 	channels = png_get_channels(png, info);

@@ -9,6 +9,8 @@
 
 /* The cells are at least this much finer than the panel, so that the filter has detail to use. */
 #define OVERSAMPLING	3
+/* An editor or a JPEG leaves two shades this uneven. */
+#define SHADE_NOISE	12
 /* The sums of a larger cell would overflow. */
 #define MAX_CELL_SIDE	255
 
@@ -150,21 +152,26 @@ static struct picture flatten(const struct raster *raster)
 	return flat;
 }
 
-/* Returns whether the picture has no shade but its darkest and its lightest. */
+/* Returns whether the picture has next to no shade but its darkest and its lightest. */
 static bool has_two_shades(const struct picture *picture, uint8_t *dark, uint8_t *light)
 {
 	const size_t count = picture->width * picture->height;
+	const uint8_t *pixels = picture->pixels;
+	uint8_t low = WHITE, high = BLACK, furthest = 0;
 
-	*dark = WHITE;
-	*light = BLACK;
 	for (size_t i = 0; i < count; i++) {
-		*dark = MIN(*dark, picture->pixels[i]);
-		*light = MAX(*light, picture->pixels[i]);
+		low = MIN(low, pixels[i]);
+		high = MAX(high, pixels[i]);
 	}
-	for (size_t i = 0; i < count; i++)
-		if (picture->pixels[i] != *dark && picture->pixels[i] != *light)
-			return false;
-	return true;
+	for (size_t i = 0; i < count; i++) {
+		const uint8_t above = pixels[i] - low, below = high - pixels[i];
+		const uint8_t distance = MIN(above, below);
+
+		furthest = MAX(furthest, distance);
+	}
+	*dark = low;
+	*light = high;
+	return furthest <= MIN(SHADE_NOISE, (high - low) / 8);
 }
 
 /* Gives each of two shades a level of its own, which leaves nothing to dither. */
@@ -173,9 +180,12 @@ static void separate_shades(struct picture *picture, uint8_t dark, uint8_t light
 {
 	unsigned int low = MIN(gray_to_level(dark, levels), levels - 2);
 	unsigned int high = MAX(gray_to_level(light, levels), low + 1);
+	const uint8_t grays[] = { level_to_gray(low, levels), level_to_gray(high, levels) };
+	uint8_t *pixel = picture->pixels, *end = pixel + picture->width * picture->height;
+	const uint8_t middle = (dark + light) / 2;
 
-	for (size_t i = 0; i < picture->width * picture->height; i++)
-		picture->pixels[i] = level_to_gray(picture->pixels[i] == dark ? low : high, levels);
+	for (; pixel < end; pixel++)
+		*pixel = *pixel <= middle ? grays[0] : grays[1];
 }
 
 static void turn_and_place(const struct raster *raster, const struct picture *in)
@@ -199,7 +209,7 @@ static void turn_and_place(const struct raster *raster, const struct picture *in
 	}
 }
 
-/* Ends the frame, and draws it into the picture in the panel's levels. */
+/* Ends the frame, and draws it into the picture. */
 void raster_finish(struct raster *raster)
 {
 	struct picture flat, fitted;
@@ -225,7 +235,6 @@ void raster_finish(struct raster *raster)
 			scaled(raster->own_height, factor), factor == (int)factor);
 	picture_fill(raster->picture, raster->background);
 	turn_and_place(raster, &fitted);
-	picture_reduce(raster->picture, raster->levels, !raster->request->no_dither);
 	free(fitted.pixels);
 	free(flat.pixels);
 }

@@ -22,7 +22,7 @@ static unsigned int orientation(const WebPData *file)
 	WebPChunkIterator exif;
 
 	if (demuxer && WebPDemuxGetChunk(demuxer, "EXIF", 1, &exif)) {
-		found = exif_orientation(exif.chunk.bytes, exif.chunk.size);
+		found = PLUGIN(exif, exif_orientation)(exif.chunk.bytes, exif.chunk.size);
 		WebPDemuxReleaseChunkIterator(&exif);
 	}
 	WebPDemuxDelete(demuxer);
@@ -69,8 +69,7 @@ static void decode_animation(struct image *image, const WebPData *file)
 
 void decode_webp(struct image *image)
 {
-	uint8_t *data = image_map(image);
-	const WebPData file = { .bytes = data, .size = image->size };
+	const WebPData file = { .bytes = image_bytes(image), .size = image->size };
 	WebPDecoderConfig config;
 	unsigned int divisor;
 
@@ -84,5 +83,4 @@ void decode_webp(struct image *image)
 		decode_animation(image, &file);
 	else
 		decode_still(image, &file, &config, divisor);
-	image_unmap(image, data);
 }

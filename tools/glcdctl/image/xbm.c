@@ -11,7 +11,7 @@
 
 #define SEPARATORS	"{, \t\r\n"
 #define WRONG_LENGTH	"the XBM array's length does not fit the width and height"
-#define DEFINE(name)	"#define[ \t]+[[:alnum:]_.-]*" name "[ \t]+([0-9]+)"
+#define DEFINE		"#define[ \t]+([[:alnum:]_.-]*)%s[ \t]+([0-9]+)"
 
 static void blank_comments(char *text)
 {
@@ -28,16 +28,32 @@ static void blank_comments(char *text)
 	}
 }
 
-static unsigned long read_define(const struct image *image, const char *text, const char *pattern)
+/*
+ * A sketch may define other widths and heights. The picture's is named as the array is,
+ * or else is the last. @head is the text before the array's first byte.
+ */
+static unsigned long read_define(const struct image *image, const char *head, const char *side)
 {
-	regmatch_t match[2];
+	char pattern[VALUE_MAX], array[VALUE_MAX];
+	const char *number = NULL;
+	regmatch_t match[3];
 	regex_t regex;
 
-	if (regcomp(&regex, pattern, REG_EXTENDED | REG_ICASE) ||
-	    regexec(&regex, text, ARRAY_SIZE(match), match, 0))
-		image_fail(image, "XBM needs a #define for the width and one for the height");
+	snprintf(pattern, sizeof(pattern), DEFINE, side);
+	if (regcomp(&regex, pattern, REG_EXTENDED | REG_ICASE))
+		out_of_memory();
+	while (!regexec(&regex, head, ARRAY_SIZE(match), match, 0)) {
+		number = head + match[2].rm_so;
+		snprintf(array, sizeof(array), " %.*sbits", (int)(match[1].rm_eo - match[1].rm_so),
+			 head + match[1].rm_so);
+		head += match[0].rm_eo;
+		if (strcasestr(head, array))
+			break;
+	}
 	regfree(&regex);
-	return strtoul(text + match[1].rm_so, NULL, 10);
+	if (!number)
+		image_fail(image, "XBM needs a #define for the width and one for the height");
+	return strtoul(number, NULL, 10);
 }
 
 /* The array's next byte. With no @array, this goes on where it was. */
@@ -63,10 +79,12 @@ void decode_xbm(struct image *image)
 	if (!fread(text, image->size, 1, image->file))
 		image_cut_short(image);
 	blank_comments(text);
-	width = read_define(image, text, DEFINE("width"));
-	height = read_define(image, text, DEFINE("height"));
-	image_check_size(image, width, height, HELD_MEGAPIXELS);
 	array = strchrnul(text, '{');
+	if (*array)
+		*array++ = '\0';
+	width = read_define(image, text, "width");
+	height = read_define(image, text, "height");
+	image_check_size(image, width, height, HELD_MEGAPIXELS);
 	*strchrnul(array, '}') = '\0';
 
 	row = allocate(width, GRAY);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The installed fonts, in fontconfig's order of choice. */
-#include <err.h>
+/* The installed font that is most legible for a character. */
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -10,104 +9,112 @@
 
 #include "face.h"
 
-/* Outlines cannot be read below these sizes. */
-#define MIN_SIZE	10
-#define MIN_WIDE_SIZE	16
-/* Unifont's outlines are the squares of a bitmap with this many rows. */
-#define UNIFONT_ROWS	16
+/* The sizes that outlines want, and those below which they cannot be made out at all. */
+#define SYMBOL_SIZE	10
+#define LETTER_SIZE	UNIFONT_ROWS
+#define LEAST_SIZE	8
+#define LEAST_WIDE_SIZE	12	/* for Chinese, Japanese and Korean */
 
-struct choice {
-	struct face *narrow, *wide;	/* NULL until they are needed */
+struct opened {
+	int size;
+	struct face *face;	/* NULL if the file is no good */
+	struct opened *next;
 };
 
-struct fallback {
-	unsigned int size;
-	bool gray;
-	FcFontSet *fonts;
-	struct choice choices[];	/* for each of those */
-};
+/* In fontconfig's order of choice. The last has no path. */
+static struct installed {
+	const char *path;
+	int index;
+	FcCharSet *characters;
+	bool unifont;
+	struct opened *opened;
+} *installed;
 
-/* @size is the height of the text beside which the glyphs will stand. */
-struct fallback *fallback_new(unsigned int size, bool gray)
+static const char *string_of(const FcPattern *font, const char *property)
 {
-	struct fallback *fallback;
+	FcChar8 *value;
+
+	return FcPatternGetString(font, property, 0, &value) == FcResultMatch ? (char *)value : "";
+}
+
+static void list_fonts(void)
+{
+	static FcFontSet *fonts;	/* it owns what the list points to */
+	struct installed *next;
 	FcPattern *wanted;
-	FcFontSet *fonts;
 	FcResult result;
 
 	/* Fontconfig would prefer the fonts of the caller's language. */
 	setenv("FC_LANG", "en", true);
-	wanted = FcPatternBuild(NULL, FC_FAMILY, FcTypeString, "monospace", FC_PIXEL_SIZE,
-				FcTypeDouble, (double)size, NULL);
+	wanted = FcPatternBuild(NULL, FC_FAMILY, FcTypeString, "sans-serif", NULL);
 	FcConfigSubstitute(NULL, wanted, FcMatchPattern);
 	FcDefaultSubstitute(wanted);
 	fonts = FcFontSort(NULL, wanted, FcFalse, NULL, &result) ?: FcFontSetCreate();
 	FcPatternDestroy(wanted);
 	if (!fonts)
-		errx(1, "out of memory");
+		out_of_memory();
 
-	fallback = allocate(1, sizeof(*fallback) + fonts->nfont * sizeof(struct choice));
-	fallback->size = size;
-	fallback->gray = gray;
-	fallback->fonts = fonts;
-	return fallback;
-}
+	installed = allocate(fonts->nfont + 1, sizeof(*installed));
+	next = installed;
+	for (FcPattern **font = fonts->fonts; font < fonts->fonts + fonts->nfont; font++) {
+		FcBool color = FcFalse;
 
-static bool offers(const FcPattern *font, uint32_t character)
-{
-	FcCharSet *characters;
-	FcBool color = FcFalse;
-
-	FcPatternGetBool(font, FC_COLOR, 0, &color);
-	return !color && FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) == FcResultMatch &&
-	       FcCharSetHasChar(characters, character);
-}
-
-static struct face *open_face(const struct fallback *fallback, const FcPattern *font, bool wide)
-{
-	unsigned int size = MAX(fallback->size, wide ? MIN_WIDE_SIZE : MIN_SIZE);
-	FcChar8 *path, *family;
-	int index = 0;
-
-	if (FcPatternGetString(font, FC_FILE, 0, &path) != FcResultMatch)
-		return NULL;
-	FcPatternGetInteger(font, FC_INDEX, 0, &index);
-	if (FcPatternGetString(font, FC_FAMILY, 0, &family) == FcResultMatch &&
-	    strstr((char *)family, "Unifont"))
-		size = MAX(size / UNIFONT_ROWS, 1) * UNIFONT_ROWS;
-	return freetype_open((char *)path, index, size, fallback->gray);
-}
-
-/* Returns NULL if no font has the character. */
-struct face *fallback_find(struct fallback *fallback, uint32_t character)
-{
-	const bool wide = utf8proc_charwidth(character) > 1;
-
-	for (int i = 0; i < fallback->fonts->nfont; i++) {
-		struct choice *choice = &fallback->choices[i];
-		struct face **face = wide ? &choice->wide : &choice->narrow;
-
-		if (!offers(fallback->fonts->fonts[i], character))
+		FcPatternGetBool(*font, FC_COLOR, 0, &color);
+		if (color || FcPatternGetCharSet(*font, FC_CHARSET, 0, &next->characters))
 			continue;
-		if (!*face)
-			*face = open_face(fallback, fallback->fonts->fonts[i], wide);
-		if (*face)
-			return *face;
+		FcPatternGetInteger(*font, FC_INDEX, 0, &next->index);
+		next->path = string_of(*font, FC_FILE);
+		next->unifont = strstr(string_of(*font, FC_FAMILY), "Unifont");
+		next++;
+	}
+}
+
+static struct face *open_face(struct installed *font, int size, bool gray)
+{
+	struct opened *opened;
+	const char *fault;
+
+	for (opened = font->opened; opened; opened = opened->next)
+		if (opened->size == size)
+			return opened->face;
+	opened = allocate(1, sizeof(*opened));
+	*opened = (struct opened){ .size = size, .next = font->opened };
+	font->opened = opened;
+	opened->face = PLUGIN(freetype, freetype_open)(font->path, font->index, size, gray, &fault);
+	return opened->face;
+}
+
+/* The first that meets @wish at @size, among the fonts of Unifont or among the others. */
+static struct face *first_fit(const struct wish *wish, int size, bool unifont)
+{
+	for (struct installed *font = installed; font->path; font++) {
+		struct face *face;
+
+		if (font->unifont != unifont || !FcCharSetHasChar(font->characters, *wish->text))
+			continue;
+		face = open_face(font, size, wish->gray);
+		if (face && face_height(face) <= wish->limit && (face->stacks || !wish->stacks) &&
+		    face_has(face, wish->text, wish->length))
+			return face;
 	}
 	return NULL;
 }
 
-void fallback_free(struct fallback *fallback)
+/* Unifont is drawn for the pixel grid, so at its own size it is best, but for Arabic. */
+struct face *fallback_find(const struct wish *wish)
 {
-	for (int i = 0; i < fallback->fonts->nfont; i++) {
-		const struct choice *choice = &fallback->choices[i];
+	const utf8proc_property_t *property = utf8proc_get_property(*wish->text);
+	const bool letter = property->category <= UTF8PROC_CATEGORY_ND;
+	const bool wide = property->charwidth > 1;
+	const int liked = letter || wide ? LETTER_SIZE : SYMBOL_SIZE;
+	const int size = MIN(MAX(wish->size, liked), wish->limit);
+	struct face *face = NULL;
 
-		if (choice->narrow)
-			choice->narrow->release(choice->narrow);
-		if (choice->wide)
-			choice->wide->release(choice->wide);
-	}
-	FcFontSetDestroy(fallback->fonts);
-	FcFini();
-	free(fallback);
+	if (!installed)
+		list_fonts();
+	if (size == UNIFONT_ROWS && property->bidi_class != UTF8PROC_BIDI_CLASS_AL)
+		face = first_fit(wish, size, true);
+	if (!face && size >= (letter && wide ? LEAST_WIDE_SIZE : LEAST_SIZE))
+		face = first_fit(wish, size, false);
+	return face ?: first_fit(wish, MAX(size / UNIFONT_ROWS, 1) * UNIFONT_ROWS, true);
 }

@@ -1,142 +1,145 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A glyph for every character: from the chosen font, else an installed one, else a stand-in. */
+/* A face for every character: the chosen font, or else an installed one. */
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/param.h>
-#include <unistd.h>
-
-#include <utf8proc.h>
 
 #include "face.h"
 
 #define DEFAULT_SIZE	16
-#define BUCKETS		1024
-
-struct entry {
-	uint32_t character;
-	struct glyph glyph;
-	struct entry *next;
-};
 
 struct font {
 	struct face *face;
-	struct fallback *fallback;	/* NULL until the face lacks a character */
-	bool gray, warned;
-	struct entry *known[BUCKETS];
+	struct glyph ellipsis;
+	bool gray;
+	bool said_missing, said_too_high, said_unshaped;
 };
 
-/* Our fonts are in fonts/ beside a program that was only built, else under its prefix. */
+/* @name is a path, or the name of one of our fonts, whose file then has this @ending. */
 void font_find(const char *name, const char *ending, char path[PATH_MAX])
 {
-	static const char *const places[] = { "fonts", "../share/glcd/fonts" };
-	char program[PATH_MAX];
+	char file[VALUE_MAX];
 
 	if (strchr(name, '/')) {
 		if (!realpath(name, path))
 			err(1, "%s", name);
 		return;
 	}
-	if (!realpath("/proc/self/exe", program))
-		err(1, "/proc/self/exe");
-	*strrchr(program, '/') = '\0';
-	for (size_t i = 0; i < ARRAY_SIZE(places); i++)
-		if (snprintf(path, PATH_MAX, "%s/%s/%s.%s", program, places[i], name,
-			     ending) < PATH_MAX && !access(path, R_OK))
-			return;
-	errx(1, "no font '%s': give 4x6, 5x7, 5x8, 6x10, default, or a path with a / in it", name);
-}
-
-static unsigned int height(const struct face *face)
-{
-	return face->ascent + face->descent;
+	snprintf(file, sizeof(file), "fonts/%s%s", name, ending);
+	if (!find_own_file("share", file, path))
+		errx(1, "no font '%s': give 4x6, 5x7, 5x8, 6x10, default, or a path with a / in it",
+		     name);
 }
 
 /* A @size of 0 is the default. Without @gray, outlines are fitted to two levels. */
 struct font *font_load(const char *name, unsigned int size, bool gray)
 {
-	struct font *font = allocate(1, sizeof(*font));
-	char path[PATH_MAX];
+	static struct font font;
+	static char path[PATH_MAX];
+	const char *fault;
 
-	font_find(name, "otb", path);
-	font->gray = gray;
-	font->face = psf_open(path) ?: freetype_open(path, 0, size ?: DEFAULT_SIZE, gray);
-	if (!font->face)
-		errx(1, "%s: not a PSF, BDF, PCF, OTB, TrueType or OpenType font for Unicode",
-		     path);
-	if (size && size != height(font->face))
-		errx(1, "%s is not scalable, and its nearest size is %u: try --scale", name,
-		     height(font->face));
-	return font;
+	font_find(name, "-whole.psf", path);
+	font.gray = gray;
+	font.face = psf_open(path) ?:
+		    PLUGIN(freetype, freetype_open)(path, 0, size ?: DEFAULT_SIZE, gray, &fault);
+	if (!font.face)
+		errx(1, "%s: %s", path, fault);
+	if (size && (int)size != face_height(font.face))
+		errx(1, "%s is not scalable, and its nearest size is %d: try --scale", name,
+		     face_height(font.face));
+	glyph_of_dots(font.face, &font.ellipsis);
+	return &font;
 }
 
-void font_free(struct font *font)
+struct face *font_face(struct font *font)
 {
-	for (size_t i = 0; i < BUCKETS; i++) {
-		for (struct entry *entry = font->known[i], *next; entry; entry = next) {
-			next = entry->next;
-			free(entry->glyph.ink.pixels);
-			free(entry);
-		}
+	return font->face;
+}
+
+const struct glyph *font_space(struct font *font)
+{
+	return face_glyph(font->face, face_find(font->face, ' '));
+}
+
+const struct glyph *font_ellipsis(struct font *font)
+{
+	return &font->ellipsis;
+}
+
+/*
+ * The scripts of South and South-East Asia, Syriac and Mongolian come out right only by a
+ * font's own rules. Arabic does not need them, since Unicode has codes for its joined forms.
+ */
+static bool needs_rules(uint32_t c)
+{
+	return (c >= 0x700 && c <= 0x74f) || (c >= 0x7c0 && c <= 0x7ff) ||
+	       (c >= 0x900 && c <= 0x109f) || (c >= 0x1780 && c <= 0x1c4f) ||
+	       (c >= 0xa800 && c <= 0xaaff);
+}
+
+/* A face without some of the marks is better than none. */
+static struct face *search(struct font *font, struct wish wish)
+{
+	struct face *face;
+
+	if ((font->face->stacks || !wish.stacks) && face_has(font->face, wish.text, wish.length))
+		return font->face;
+	face = PLUGIN(fallback, fallback_find)(&wish);
+	if (face || wish.length == 1)
+		return face;
+	wish.length = 1;
+	return search(font, wish);
+}
+
+static bool first_time(bool *said)
+{
+	bool first = !*said;
+
+	*said = true;
+	return first;
+}
+
+/* Says why @wish was not met, and returns the next best face. */
+static struct face *make_do(struct font *font, const struct wish *wish)
+{
+	struct wish higher = *wish, unshaped = *wish;
+	const uint32_t character = *wish->text;
+	struct face *face;
+
+	higher.limit = INT_MAX;
+	unshaped.stacks = false;
+	face = search(font, higher);
+	if (face) {
+		if (first_time(&font->said_too_high))
+			warnx("U+%04X is too high for this row: give it %d pixels", character,
+			      face_height(face));
+		return font->face;
 	}
-	if (font->fallback)
-		fallback_free(font->fallback);
-	font->face->release(font->face);
-	free(font);
-}
 
-static bool render(struct face *face, uint32_t character, struct glyph *glyph)
-{
-	if (!face || !face->render(face, character, glyph))
-		return false;
-	glyph->ascent = MAX(face->ascent, glyph->top);
-	glyph->descent = MAX(face->descent, (int)glyph->ink.height - glyph->top);
-	return true;
-}
-
-/* The font's own space serves for every other kind. */
-static bool render_space(struct font *font, uint32_t character, struct glyph *glyph)
-{
-	if (utf8proc_category(character) != UTF8PROC_CATEGORY_ZS)
-		return false;
-	if (!render(font->face, ' ', glyph))
-		*glyph = (struct glyph){
-			.advance = howmany(height(font->face), 2),
-			.ascent = font->face->ascent,
-			.descent = font->face->descent,
-		};
-	glyph->advance *= MAX(utf8proc_charwidth(character), 1);
-	return true;
-}
-
-static void choose_glyph(struct font *font, uint32_t character, struct glyph *glyph)
-{
-	if (render(font->face, character, glyph) || render_space(font, character, glyph))
-		return;
-	if (!font->fallback)
-		font->fallback = fallback_new(height(font->face), font->gray);
-	if (render(fallback_find(font->fallback, character), character, glyph))
-		return;
-
-	if (!font->warned && character != REPLACEMENT)
+	face = search(font, unshaped);
+	if (wish->stacks && first_time(&font->said_unshaped))
+		warnx("no font can shape the script of U+%04X: sudo apt install fonts-noto-core",
+		      character);
+	else if (!wish->stacks && first_time(&font->said_missing))
 		warnx("no font has U+%04X: for most characters, sudo apt install fonts-unifont",
 		      character);
-	font->warned |= character != REPLACEMENT;
-	if (!render(font->face, REPLACEMENT, glyph) && !render(font->face, '?', glyph))
-		render_space(font, ' ', glyph);
+	return face ?: font->face;
 }
 
-const struct glyph *font_glyph(struct font *font, uint32_t character)
+/* The face for a character and its marks. An installed one is no higher than @limit. */
+struct face *font_choose(struct font *font, const uint32_t *text, size_t length, int limit)
 {
-	struct entry **bucket = &font->known[character % BUCKETS], *entry;
+	const struct wish wish = {
+		.text = text,
+		.length = length,
+		.size = face_height(font->face),
+		.limit = limit,
+		.gray = font->gray,
+		.stacks = needs_rules(*text),
+	};
 
-	for (entry = *bucket; entry; entry = entry->next)
-		if (entry->character == character)
-			return &entry->glyph;
-	entry = allocate(1, sizeof(*entry));
-	*entry = (struct entry){ .character = character, .next = *bucket };
-	*bucket = entry;
-	choose_glyph(font, character, &entry->glyph);
-	return &entry->glyph;
+	if (*text == REPLACEMENT)
+		return font->face;
+	return search(font, wish) ?: make_do(font, &wish);
 }

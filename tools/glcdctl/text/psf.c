@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include <utf8proc.h>
 #include <zlib.h>
 
 #include "face.h"
@@ -41,7 +42,7 @@ struct psf {
 	struct face face;
 	struct layout layout;
 	uint8_t file[MAX_FILE_SIZE];
-	const uint8_t *glyphs[0x10000];		/* by character; NULL if the font lacks it */
+	uint32_t numbers[0x10000];	/* by character; the first glyph has the number 1 */
 };
 
 /* The layout is all zeros if the file is no font. */
@@ -73,40 +74,43 @@ static struct layout read_header(const void *file)
 /* Reads one entry of the table, in the terms of PSF1. */
 static uint32_t next_entry(const struct layout *layout, const uint8_t **at, const uint8_t *end)
 {
-	uint32_t entry = INCOMPLETE;
-	struct utf8 utf8 = { };
+	const uint8_t *start = *at;
+	utf8proc_int32_t character;
 
-	if (!layout->table_is_utf8 && end - *at >= 2) {
-		entry = (*at)[0] | (*at)[1] << 8;
+	if (end - start < (layout->table_is_utf8 ? 1 : 2))
+		return PSF1_NEXT_GLYPH;
+	if (!layout->table_is_utf8) {
 		*at += 2;
+		return start[0] | start[1] << 8;
 	}
-	while (layout->table_is_utf8 && entry == INCOMPLETE && *at < end) {
-		uint8_t byte = *(*at)++;
+	*at += MAX(utf8proc_iterate(start, end - start, &character), 1);
+	return *start == PSF2_NEXT_GLYPH ? PSF1_NEXT_GLYPH :
+	       *start == PSF2_SEQUENCE ? PSF1_SEQUENCE : (uint32_t)character;
+}
 
-		entry = byte == PSF2_NEXT_GLYPH ? PSF1_NEXT_GLYPH :
-			byte == PSF2_SEQUENCE ? PSF1_SEQUENCE : utf8_add(&utf8, byte);
-	}
-	return entry == INCOMPLETE ? PSF1_NEXT_GLYPH : entry;
+static const uint8_t *bits_of(const struct psf *psf, unsigned int number)
+{
+	const struct layout *layout = &psf->layout;
+
+	return psf->file + layout->offset + (number - 1) * howmany(layout->width, 8) * layout->height;
 }
 
 static void index_glyphs(struct psf *psf, const uint8_t *end)
 {
 	const struct layout *layout = &psf->layout;
-	const size_t glyph_size = howmany(layout->width, 8) * layout->height;
-	const uint8_t *glyph = psf->file + layout->offset;
-	const uint8_t *table = glyph + layout->count * glyph_size;
+	const uint8_t *table = bits_of(psf, layout->count + 1);
 
-	for (uint32_t i = 0; i < layout->count; i++, glyph += glyph_size) {
+	for (uint32_t i = 0; i < layout->count; i++) {
 		bool in_sequence = false;
 		uint32_t entry;
 
 		if (!layout->has_table && i <= '~')
-			psf->glyphs[i] = glyph;
+			psf->numbers[i] = i + 1;
 		while (layout->has_table &&
 		       (entry = next_entry(layout, &table, end)) != PSF1_NEXT_GLYPH) {
 			in_sequence |= entry == PSF1_SEQUENCE;
-			if (!in_sequence && entry < ARRAY_SIZE(psf->glyphs))
-				psf->glyphs[entry] = glyph;
+			if (!in_sequence && entry < ARRAY_SIZE(psf->numbers))
+				psf->numbers[entry] = i + 1;
 		}
 	}
 }
@@ -119,7 +123,7 @@ static bool has_pixel(const struct psf *psf, const uint8_t *bits, unsigned int x
 /* The format has no baseline, so take the row on which an H stands. */
 static int find_ascent(const struct psf *psf)
 {
-	const uint8_t *bits = psf->glyphs['H'];
+	const uint8_t *bits = psf->numbers['H'] ? bits_of(psf, psf->numbers['H']) : NULL;
 
 	for (unsigned int y = psf->layout.height; bits && y > 0; y--)
 		for (unsigned int x = 0; x < psf->layout.width; x++)
@@ -128,14 +132,19 @@ static int find_ascent(const struct psf *psf)
 	return psf->layout.height;
 }
 
-static bool render(struct face *face, uint32_t character, struct glyph *glyph)
+static unsigned int find(struct face *face, uint32_t character)
 {
 	const struct psf *psf = (struct psf *)face;
-	const uint8_t *bits = character < ARRAY_SIZE(psf->glyphs) ? psf->glyphs[character] : NULL;
+
+	return character < ARRAY_SIZE(psf->numbers) ? psf->numbers[character] : NO_GLYPH;
+}
+
+static bool render(struct face *face, unsigned int number, struct glyph *glyph)
+{
+	const struct psf *psf = (struct psf *)face;
+	const uint8_t *bits = bits_of(psf, number);
 	uint8_t *pixel;
 
-	if (!bits)
-		return false;
 	glyph->ink = picture_new(psf->layout.width, psf->layout.height);
 	glyph->top = face->ascent;
 	glyph->advance = psf->layout.width;
@@ -144,11 +153,6 @@ static bool render(struct face *face, uint32_t character, struct glyph *glyph)
 		for (unsigned int x = 0; x < glyph->ink.width; x++)
 			*pixel++ = has_pixel(psf, bits, x, y) ? WHITE : BLACK;
 	return true;
-}
-
-static void release(struct face *face)
-{
-	free(face);
 }
 
 /*
@@ -181,7 +185,7 @@ struct face *psf_open(const char *path)
 	    needed > (uint64_t)size)
 		errx(1, "%s: not a whole PSF font", path);
 	index_glyphs(psf, psf->file + size);
-	psf->face = (struct face){ .render = render, .release = release };
+	psf->face = (struct face){ .find = find, .render = render };
 	psf->face.ascent = find_ascent(psf);
 	psf->face.descent = layout->height - psf->face.ascent;
 	return &psf->face;

@@ -12,21 +12,22 @@
 
 #define ESCAPE	0x1b
 
+/* Of the characters that have no glyph, these join or part letters, or give a direction. */
+static bool steers(uint32_t c)
+{
+	return c == 0x61c || (c >= 0x200b && c <= 0x200f) || (c >= 0x202a && c <= 0x202c) ||
+	       (c >= 0x2066 && c <= 0x2069);
+}
+
 static void add_other(struct reader *reader, uint32_t character)
 {
 	const utf8proc_property_t *property = utf8proc_get_property(character);
 
 	if (property->category == UTF8PROC_CATEGORY_ZL ||
 	    property->category == UTF8PROC_CATEGORY_ZP)
-		character = '\n';
-	else if (property->category == UTF8PROC_CATEGORY_CC || property->ignorable)
-		return;
-	if (!reader->met_right_to_left && (property->bidi_class == UTF8PROC_BIDI_CLASS_R ||
-					   property->bidi_class == UTF8PROC_BIDI_CLASS_AL)) {
-		warnx("Hebrew and Arabic are drawn from left to right: pass them through fribidi");
-		reader->met_right_to_left = true;
-	}
-	page_add(reader->page, character);
+		page_add(reader->page, '\n');
+	else if (property->ignorable ? steers(character) : property->category != UTF8PROC_CATEGORY_CC)
+		page_add(reader->page, character);
 }
 
 /* Follows ECMA-48 just far enough to find a sequence's end. Returns whether @c is part of one. */
@@ -55,19 +56,30 @@ static void add_character(struct reader *reader, uint32_t character)
 {
 	bool after_return = reader->state == AFTER_RETURN;
 
-	if (character == INCOMPLETE || skip_escape(reader, character))
+	if (skip_escape(reader, character))
 		return;
 	reader->state = character == '\r' ? AFTER_RETURN : IN_TEXT;
 
 	/* LF, CR LF and CR alone each end a line. */
 	if (character == '\r' || character == '\n') {
-		if (!after_return)
+		if (character == '\r' || !after_return)
 			page_add(reader->page, '\n');
 	} else if (character == '\t' || (character >= ' ' && character <= '~')) {
 		page_add(reader->page, character);
 	} else {
 		add_other(reader, character);
 	}
+}
+
+/* Decodes the bytes that have gathered. Those that are no character give one stand-in. */
+static void end_character(struct reader *reader)
+{
+	utf8proc_int32_t character;
+
+	if (utf8proc_iterate(reader->bytes, reader->count, &character) < 0)
+		character = REPLACEMENT;
+	reader->count = 0;
+	add_character(reader, character);
 }
 
 /* A character or an escape sequence may be split between two calls. */
@@ -79,9 +91,11 @@ void reader_add(struct reader *reader, const char *bytes, size_t count)
 	reader->started = true;
 
 	for (size_t i = 0; i < count; i++) {
-		if (utf8_interrupted(&reader->utf8, bytes[i]))
-			add_character(reader, REPLACEMENT);
-		add_character(reader, utf8_add(&reader->utf8, bytes[i]));
+		if (reader->count && (bytes[i] & 0xc0) != 0x80)	/* a new character starts */
+			end_character(reader);
+		reader->bytes[reader->count++] = bytes[i];
+		if (reader->count >= utf8proc_utf8class[reader->bytes[0]])
+			end_character(reader);
 	}
 }
 

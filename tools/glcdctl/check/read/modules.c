@@ -1,28 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which modules a kernel has, and what keeps one from loading. */
-#include <dlfcn.h>
-#include <err.h>
-
 #include <libkmod.h>
 
 #include "read.h"
 
 /* A file hides those of the same name in the later folders. */
 #define CONFIG_FOLDERS	"/etc /run /usr/local/lib /lib /usr/lib"
-
-/* A function of libkmod, by the rest of its name. */
-#define KMOD(name)	((typeof(kmod_##name) *)kmod_function("kmod_" #name))
-
-/* The library brings OpenSSL along. Linked in, that would slow down every other command's start. */
-static void *kmod_function(const char *name)
-{
-	void *library = dlopen("libkmod.so.2", RTLD_LAZY);
-	void *function = library ? dlsym(library, name) : NULL;
-
-	if (!function)
-		errx(1, "%s: sudo apt install libkmod2", dlerror());
-	return function;
-}
 
 /* "" on a system that is not running. */
 const char *kernel_release(void)
@@ -45,7 +28,7 @@ static struct kmod_ctx *kmod_open(const char *release, const char *const *config
 {
 	/* The library would complain on stderr of each line that it does not know. */
 	setenv("KMOD_LOG", "0", true);
-	return KMOD(new)(rooted(format(MODULES "/%s", release)), config);
+	return kmod_new(rooted(format(MODULES "/%s", release)), config);
 }
 
 /* Its path below the kernel's folder of modules, or NULL. */
@@ -54,10 +37,10 @@ const char *module_file(const char *release, const char *module)
 	struct kmod_ctx *kmod = kmod_open(release, (const char *[]){ NULL });
 	struct kmod_module *found = NULL;
 
-	if (!kmod || KMOD(module_new_from_name_lookup)(kmod, module, &found) || !found)
+	if (!kmod || kmod_module_new_from_name_lookup(kmod, module, &found) || !found)
 		return NULL;
-	return after(KMOD(module_get_path)(found) ?: "",
-		     format("%s/", KMOD(get_dirname)(kmod))) ?: "(built in)";
+	return after(kmod_module_get_path(found) ?: "",
+		     format("%s/", kmod_get_dirname(kmod))) ?: "(built in)";
 }
 
 bool module_loaded(const char *module)
@@ -81,13 +64,13 @@ static bool cmdline_blacklists(const char *name)
 static int count_lines(const char *const *config, enum module_ban ban, const char *name)
 {
 	struct kmod_ctx *kmod = kmod_open(kernel_release(), config);
-	struct kmod_config_iter *line = ban == BY_BLACKLIST ? KMOD(config_get_blacklists)(kmod) :
-					KMOD(config_get_install_commands)(kmod);
+	struct kmod_config_iter *line = ban == BY_BLACKLIST ? kmod_config_get_blacklists(kmod) :
+					kmod_config_get_install_commands(kmod);
 	int count = 0;
 
-	while (KMOD(config_iter_next)(line))
-		count += !strcmp(KMOD(config_iter_get_key)(line), name) &&
-			 !strstr(KMOD(config_iter_get_value)(line) ?: "", "modprobe");
+	while (kmod_config_iter_next(line))
+		count += !strcmp(kmod_config_iter_get_key(line), name) &&
+			 !strstr(kmod_config_iter_get_value(line) ?: "", "modprobe");
 	return count;
 }
 

@@ -5,7 +5,7 @@
  * - write() and mmap report their own damage. The kernel's never reaches a second
  *   page, and before Linux 7.1 it is empty for a range that ends with its only row.
  * - The console gets its colours from console.c.
- * - The console cannot draw outside the buffer.
+ * - The console cannot draw outside the buffer, nor while hold.c keeps it off.
  * - A pan through FBIOPUT_VSCREENINFO shows its page, and FBIOPAN_DISPLAY does not unblank.
  * - Offsets from which the screen would reach past the buffer are refused.
  * - FBIO_WAITFORVSYNC has time for a slow mode.
@@ -21,6 +21,8 @@
 #include "../glcd_core.h"
 #include "../glcd_extras.h"
 #include "console.h"
+#include "hold.h"
+#include "hold_ioctl.h"
 
 /* From a store through mmap to its update. The kernel's 50 ms would skip every other frame. */
 #define GLCD_MMAP_DELAY_MS	10
@@ -30,12 +32,14 @@
  * @kernel_ops: the emulation's operations
  * @our_ops: room for a copy of them, in which some are ours
  * @console: how the console is drawn; the console lock protects it
+ * @hold: whether it is drawn at all
  * @registered: the fbdev exists; the console lock protects this too
  */
 struct glcd_fbdev {
 	const struct fb_ops *kernel_ops;
 	void *our_ops;
 	struct glcd_console console;
+	struct glcd_hold hold;
 	bool registered;
 };
 
@@ -49,6 +53,11 @@ static struct glcd *info_to_glcd(const struct fb_info *info)
 static const struct glcd_console *glcd_console_of(const struct fb_info *info)
 {
 	return &info_to_glcd(info)->extras.fbdev->console;
+}
+
+static struct glcd_hold *glcd_hold_of(const struct fb_info *info)
+{
+	return &info_to_glcd(info)->extras.fbdev->hold;
 }
 
 /*
@@ -100,9 +109,10 @@ static void glcd_fbdev_deferred_io(struct fb_info *info, struct list_head *pager
  * On a screen that is smaller than its font, the console works out 0 rows or columns,
  * keeps its old size, and draws beyond the buffer. Nothing in the kernel stops that.
  */
-static bool glcd_fbdev_has_area(const struct fb_info *info, u64 x, u64 y, u32 width, u32 height)
+static bool glcd_fbdev_may_draw(const struct fb_info *info, u64 x, u64 y, u32 width, u32 height)
 {
-	return x + width <= info->var.xres_virtual && y + height <= info->var.yres_virtual;
+	return glcd_hold_admits(glcd_hold_of(info)) &&
+	       x + width <= info->var.xres_virtual && y + height <= info->var.yres_virtual;
 }
 
 /* The console has drawn this area. */
@@ -121,7 +131,7 @@ static void glcd_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *
 	void *palette = info->pseudo_palette;
 	struct fb_fillrect copy = *rect;
 
-	if (!glcd_fbdev_has_area(info, rect->dx, rect->dy, rect->width, rect->height))
+	if (!glcd_fbdev_may_draw(info, rect->dx, rect->dy, rect->width, rect->height))
 		return;
 	copy.color = 0;
 	info->pseudo_palette = &pixel;
@@ -132,8 +142,8 @@ static void glcd_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *
 
 static void glcd_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	if (!glcd_fbdev_has_area(info, area->sx, area->sy, area->width, area->height) ||
-	    !glcd_fbdev_has_area(info, area->dx, area->dy, area->width, area->height))
+	if (!glcd_fbdev_may_draw(info, area->sx, area->sy, area->width, area->height) ||
+	    !glcd_fbdev_may_draw(info, area->dx, area->dy, area->width, area->height))
 		return;
 	sys_copyarea(info, area);
 	glcd_fbdev_drawn(info, area->dx, area->dy, area->width, area->height);
@@ -147,7 +157,7 @@ static void glcd_fbdev_imageblit(struct fb_info *info, const struct fb_image *im
 	struct fb_image copy = *image;
 	u32 pixels[2];
 
-	if (!glcd_fbdev_has_area(info, image->dx, image->dy, image->width, image->height))
+	if (!glcd_fbdev_may_draw(info, image->dx, image->dy, image->width, image->height))
 		return;
 	if (image->depth == 1) {
 		pixels[0] = glcd_console_pixel(con, image->bg_color, image->bg_color);
@@ -159,6 +169,12 @@ static void glcd_fbdev_imageblit(struct fb_info *info, const struct fb_image *im
 	sys_imageblit(info, &copy);
 	info->pseudo_palette = palette;
 	glcd_fbdev_drawn(info, image->dx, image->dy, image->width, image->height);
+}
+
+/* After an error, the console draws its cursor as an image. That would count as a change. */
+static int glcd_fbdev_cursor(struct fb_info *info, struct fb_cursor *cursor)
+{
+	return glcd_hold_is_on(glcd_hold_of(info)) ? 0 : -ENXIO;
 }
 
 /*
@@ -186,6 +202,8 @@ static void glcd_fbdev_wait_for_vblank(struct glcd_kms *kms)
 
 static int glcd_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
+	if (cmd == GLCD_FBIO_CONSOLE)
+		return glcd_hold_order(glcd_hold_of(info), arg);
 	if (cmd != FBIO_WAITFORVSYNC)
 		return -ENOTTY;
 	glcd_fbdev_wait_for_vblank(&info_to_glcd(info)->kms);
@@ -252,6 +270,7 @@ static void glcd_fbdev_copy_ops(struct fb_ops *ours, const struct fb_ops *kernel
 	ours->fb_fillrect = glcd_fbdev_fillrect;
 	ours->fb_copyarea = glcd_fbdev_copyarea;
 	ours->fb_imageblit = glcd_fbdev_imageblit;
+	ours->fb_cursor = glcd_fbdev_cursor;
 	ours->fb_check_var = glcd_fbdev_check_var;
 	ours->fb_pan_display = glcd_fbdev_pan;
 	ours->fb_ioctl = glcd_fbdev_ioctl;
@@ -332,7 +351,8 @@ int glcd_extras_init_fbdev(struct glcd *glcd)
 
 	glcd_console_follow(&fbdev->console, &glcd->picture, &glcd->look);
 	glcd->extras.fbdev = fbdev;
-	return glcd_set_fbdev_probe(&glcd->kms.connector, glcd_extras_probe_fbdev);
+	return glcd_hold_init(&fbdev->hold, &glcd->drm) ?:
+	       glcd_set_fbdev_probe(&glcd->kms.connector, glcd_extras_probe_fbdev);
 }
 
 void glcd_extras_add_fbdev(struct glcd *glcd)
