@@ -335,13 +335,13 @@ static const struct rate_case {
 	{ "ra8803", "ra8803", "", 13 },
 	{ "ra8803 with plain=0", "ra8803", "plain=0", 36 },
 	{ "sed1335", "sed1335", "", 31 },
-	{ "sed1335 through gpiolib", "sed1335", "direct-io=0", 25 },
+	{ "sed1335 through gpiolib", "sed1335", "direct-io=0", 26 },
 	{ "sed1335 paced", "sed1335-largest", "direct-io=2", 55 },
 	{ "st7529", "st7529", "", 14 },
 	{ "st7529 paced", "st7529", "direct-io=2", 60 },
-	{ "st7920", "st7920", "", 21 },
+	{ "st7920", "st7920", "", 19 },
 	{ "st7920 serial", "st7920-pins", "", 10 },
-	{ "ks0108", "ks0108", "", 38 },
+	{ "ks0108", "ks0108", "", 60 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(rate, rate_cases, name);

@@ -355,7 +355,9 @@ static void t6963c_waits(struct kunit *test)
 	test_clock.now += NSEC_PER_SEC;
 	board_clear();
 	start = test_clock.now;
-	screen_draw(s, DRM_RECT_INIT(0, 0, 1, 2), false);
+	reference_scribble(&s->src, &DRM_RECT_INIT(0, 0, 1, 1), NULL, 0);
+	reference_scribble(&s->src, &DRM_RECT_INIT(0, 7, 1, 1), NULL, 0);
+	screen_commit(s, NULL, 0);
 	taken = board.strobe_end - start;
 	KUNIT_EXPECT_GE(test, board.least.cycle, 32 * c->period_ns);
 	KUNIT_EXPECT_GE(test, taken, waits);

@@ -31,7 +31,8 @@
 /* ktime_get_ns() stays real. The vblank timer uses it, and runs on the kernel's time. */
 #define ktime_get()		test_clock_read()
 
-#define drm_dev_enter(...)	(drm_dev_enter(__VA_ARGS__) && atomic_inc_return(&test_clock.entered))
+#define drm_dev_enter(...) \
+	(drm_dev_enter(__VA_ARGS__) && atomic_inc_return(&test_clock.entered))
 #define drm_dev_exit(idx)	(atomic_dec(&test_clock.entered), drm_dev_exit(idx))
 
 /* The kernel's own injection is no use here: DRM's core does not survive it. */

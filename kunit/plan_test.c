@@ -3,8 +3,9 @@
 
 #include <kunit/test.h>
 
-#include "plan/plan.h"
-#include "reference.h"
+#include <drm/drm_fourcc.h>
+
+#include "screen.h"
 
 #define MOST_DIRTY	6
 #define MOST_RUNS	512
@@ -14,102 +15,46 @@ struct allowance {
 	unsigned int worst_bytes, mean_permille;
 };
 
-/* The chips' rules, on small grids. Where no miss is allowed, each plan must be the best. */
+/* Each chip's own rules and costs, on a small grid. Where no miss is allowed, there is none. */
 static const struct plan_case {
-	const char *name;
-	struct glcd_grid grid;
+	const char *name;	/* of the wiring */
+	unsigned int cols, rows, banks;
 	struct allowance miss, plain_miss;
 } plan_cases[] = {
-	{
-		.name = "sed1335",
-		.grid = {
-			.cols = 8, .rows = 7, .banks = 1, .unit = 1,
-			.moves = GLCD_FLOWS | GLCD_COLUMNS | GLCD_FLAT,
-			.unit_cost = 1, .mode_cost = 1,
-			.start_cost = { .no_address = 1, .x_only = 3, .y_only = 4,
-					.whole_address = 4 },
-		},
-		.miss = { .worst_bytes = 2, .mean_permille = 6 },
-	},
-	{
-		.name = "ra8803",
-		.grid = {
-			.cols = 8, .rows = 7, .banks = 1, .unit = 1,
-			.moves = GLCD_FLOWS | GLCD_COLUMNS,
-			.unit_cost = 1, .mode_cost = 2,
-			.start_cost = { .no_address = 0, .x_only = 2, .y_only = 2,
-					.whole_address = 4 },
-		},
-		.miss = { .worst_bytes = 7, .mean_permille = 100 },
-	},
-	{
-		.name = "ra8803-gray",
-		.grid = {
-			.cols = 6, .rows = 5, .banks = 2, .unit = 1,
-			.moves = GLCD_FLOWS | GLCD_COLUMNS,
-			.unit_cost = 1, .mode_cost = 2,
-			.start_cost = { .no_address = 0, .x_only = 2, .y_only = 2,
-					.whole_address = 4 },
-		},
-		.miss = { .worst_bytes = 6, .mean_permille = 55 },
-	},
-	{
-		.name = "st7529",
-		.grid = {
-			.cols = 7, .rows = 6, .banks = 1, .unit = 2,
-			.moves = GLCD_WINDOWS,
-			.unit_cost = 2,
-			.start_cost = { .whole_address = 7 },
-		},
-		.miss = { .worst_bytes = 8, .mean_permille = 18 },
-		.plain_miss = { .worst_bytes = 8, .mean_permille = 18 },
-	},
-	{
-		.name = "st7920",
-		.grid = {
-			.cols = 16, .rows = 4, .banks = 1, .unit = 2,
-			.unit_cost = 2,
-			.start_cost = { .no_address = 2, .x_only = 2, .y_only = 2,
-					.whole_address = 2 },
-		},
-	},
-	{
-		.name = "st7920-spi",
-		.grid = {
-			.cols = 16, .rows = 4, .banks = 1, .unit = 2,
-			.unit_cost = 4,
-			.start_cost = { .no_address = 6, .x_only = 6, .y_only = 6,
-					.whole_address = 6 },
-		},
-	},
-	{
-		.name = "ks0108",
-		.grid = {
-			.cols = 10, .rows = 3, .banks = 2, .unit = 1,
-			.unit_cost = 1,
-			.start_cost = { .no_address = 0, .x_only = 1, .y_only = 1,
-					.whole_address = 2 },
-		},
-		.miss = { .worst_bytes = 2, .mean_permille = 23 },
-	},
-	{
-		.name = "t6963c",
-		.grid = {
-			.cols = 8, .rows = 4, .banks = 2, .unit = 1,
-			.moves = GLCD_FLOWS,
-			.unit_cost = 1,
-			.start_cost = { .no_address = 5, .x_only = 5, .y_only = 5,
-					.whole_address = 5 },
-		},
-	},
+	{ "sed1335", 8, 7, 1, .miss = { 2, 6 } },
+	{ "ra8803", 8, 7, 1, .miss = { 6, 56 } },
+	{ "ra8803-gray", 6, 5, 2, .miss = { 5, 31 } },
+	{ "st7529", 7, 6, 1, .miss = { 12, 21 }, .plain_miss = { 12, 21 } },
+	{ "st7920", 16, 4, 1 },
+	{ "st7920-spi", 16, 4, 1 },
+	{ "ks0108", 10, 3, 2, .miss = { 2, 23 } },
+	{ "t6963c", 16, 2, 2 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(plan, plan_cases, name);
 
+static struct screen *open_case(struct kunit *test)
+{
+	const struct plan_case *c = test->param_value;
+
+	return screen_open(test, wiring_with(wiring_find(c->name), BOARD_BCM2711), "plain=0");
+}
+
+static struct glcd_grid small_grid(struct kunit *test)
+{
+	const struct plan_case *c = test->param_value;
+	struct glcd_grid grid = open_case(test)->glcd->plan.grid;
+
+	grid.cols = c->cols;
+	grid.rows = c->rows;
+	grid.banks = c->banks;
+	return grid;
+}
+
 /* The place in its bank of unit @n of a run, which may be beyond the bank. */
 static unsigned int unit_of(const struct glcd_grid *g, const struct glcd_run *run, unsigned int n)
 {
-	if (run->width == GLCD_ALONG)
+	if (!run->width)
 		return run->y * g->cols + run->x + n;
 	return (run->y + n / run->width) * g->cols + run->x + n % run->width;
 }
@@ -123,8 +68,8 @@ static bool is_legal(const struct glcd_plan *plan, const struct glcd_run *run)
 		return false;
 	if (g->moves & GLCD_WINDOWS)
 		return run->width >= 2 && run->x + run->width <= g->cols && run->y < g->rows - 1;
-	if (run->width != GLCD_ALONG)
-		return run->width == GLCD_DOWN && g->moves & GLCD_COLUMNS && !plan->plain;
+	if (run->width)
+		return run->width == 1 && g->moves & GLCD_COLUMNS && !plan->plain;
 	return g->moves & GLCD_FLOWS || run->x + run->len <= g->cols;
 }
 
@@ -164,15 +109,18 @@ static u8 must_set(const struct glcd_plan *plan, const struct glcd_run *last,
 
 static unsigned int price(const struct glcd_grid *g, const struct glcd_run *run, u8 set)
 {
-	return g->seek_cost[set & GLCD_SET_XY] + (set & GLCD_SET_MODE ? g->mode_cost : 0) +
+	const struct glcd_start_cost *c = &g->start_cost;
+	const u8 start[] = { c->no_address, c->x_only, c->y_only, c->whole_address };
+
+	return g->run_cost + start[set & GLCD_SET_XY] + (set & GLCD_SET_MODE ? g->mode_cost : 0) +
 	       run->len * g->unit_cost;
 }
 
 static enum glcd_direction direction_by_width(const struct glcd_run *run)
 {
-	if (run->width == GLCD_ALONG)
+	if (!run->width)
 		return GLCD_RUN_ALONG_ROW;
-	return run->width == GLCD_DOWN ? GLCD_RUN_DOWN_COLUMN : GLCD_RUN_IN_WINDOW;
+	return run->width == 1 ? GLCD_RUN_DOWN_COLUMN : GLCD_RUN_IN_WINDOW;
 }
 
 struct trial {
@@ -228,7 +176,7 @@ static void change_some(struct trial *t, struct rnd_state *rng)
 
 static void never_above_a_frame(struct kunit *test)
 {
-	struct glcd_grid g = ((const struct plan_case *)test->param_value)->grid;
+	struct glcd_grid g = small_grid(test);
 	unsigned int size, round, frame, i;
 	struct rnd_state rng;
 	struct trial t;
@@ -315,7 +263,7 @@ static void compare_with_search(struct kunit *test, bool plain)
 {
 	const struct plan_case *c = test->param_value;
 	const struct allowance *miss = plain ? &c->plain_miss : &c->miss;
-	const struct glcd_grid *g = &c->grid;
+	const struct glcd_grid grid = small_grid(test), *g = &grid;
 	struct search *s = kunit_kmalloc(test, sizeof(*s), GFP_KERNEL);
 	unsigned int units = g->cols * g->rows * g->banks, round, n, at, cost, best;
 	unsigned int total = 0, excess = 0, worst = 0, exact = 0;
@@ -359,15 +307,39 @@ static void plain_near_the_exhaustive_search(struct kunit *test)
 	compare_with_search(test, true);
 }
 
-/* Released chip files fill in the array, and the planner also reads the names. */
-static void start_cost_is_seek_cost(struct kunit *test)
+/* The bus's time from a black screen to one with one pixel in @one_in white. */
+static u64 change_ns(struct screen *s, unsigned int one_in)
 {
-	const struct glcd_grid g = { .seek_cost = { 10, 11, 12, 13 } };
+	const struct glcd_plan *plan = &s->glcd->plan;
+	unsigned int x, y, priced;
+	u64 start;
 
-	KUNIT_EXPECT_EQ(test, g.start_cost.no_address, g.seek_cost[0]);
-	KUNIT_EXPECT_EQ(test, g.start_cost.x_only, g.seek_cost[GLCD_SET_X]);
-	KUNIT_EXPECT_EQ(test, g.start_cost.y_only, g.seek_cost[GLCD_SET_Y]);
-	KUNIT_EXPECT_EQ(test, g.start_cost.whole_address, g.seek_cost[GLCD_SET_XY]);
+	screen_new_buffer(s, DRM_FORMAT_XRGB8888, 0);
+	for (y = 0; y < s->height; y++)
+		for (x = 0; x < s->width; x++)
+			if (!pick(&s->rng, one_in))
+				reference_scribble(&s->src, &DRM_RECT_INIT(x, y, 1, 1), NULL, 0);
+	board_clear();
+	start = test_clock.now;
+	screen_commit(s, NULL, 0);
+
+	/* A chip may have a shorter way to send a run of one unit. */
+	priced = plan->best.cost - plan->best.count * plan->grid.run_cost;
+	KUNIT_EXPECT_LE(s->test, board_status()->bytes, priced);
+	KUNIT_EXPECT_GE(s->test, board_status()->bytes, priced - plan->best.count);
+	return test_clock.now - start;
+}
+
+/* This clock counts only the waits, so it checks the chips' figures and not the CPU's. */
+static void no_update_takes_longer_than_a_frame(struct kunit *test)
+{
+	struct screen *s = open_case(test);
+	const u64 frame = change_ns(s, 1);
+	unsigned int one_in;
+
+	for (one_in = 8; one_in <= 256; one_in *= 2)
+		KUNIT_EXPECT_LE_MSG(test, change_ns(s, one_in), frame + frame / 100, "1 in %u",
+				    one_in);
 }
 
 static void finds_scrolls(struct kunit *test)
@@ -388,10 +360,13 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(never_above_a_frame, plan_gen_params),
 	KUNIT_CASE_PARAM(near_the_exhaustive_search, plan_gen_params),
 	KUNIT_CASE_PARAM(plain_near_the_exhaustive_search, plan_gen_params),
-	KUNIT_CASE(start_cost_is_seek_cost),
+	KUNIT_CASE_PARAM(no_update_takes_longer_than_a_frame, plan_gen_params),
 	KUNIT_CASE(finds_scrolls),
 	{ }
 };
 
-static struct kunit_suite plan_suite = { .name = "plan", .test_cases = cases };
+static struct kunit_suite plan_suite = {
+	.name = "plan", .test_cases = cases, .exit = screen_close,
+};
+
 kunit_test_suite(plan_suite);

@@ -42,7 +42,7 @@ def unblank(pi: Machine) -> dict[str, str]:
 
 def rows() -> Iterator[dict[str, str]]:
     for name in CHIPS:
-        with boot(f"glcd-{name},plain=0", quiet=True) as pi:
+        with boot(f"glcd-{name}", quiet=True) as pi:
             row = {"Overlay": f"glcd-{name}"} | animation(pi) | unblank(pi)
             healthy(pi)
         yield row

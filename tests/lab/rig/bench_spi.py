@@ -5,26 +5,25 @@ The rig's SPI is bit-banged and ignores the clock rate, so its own time says not
 out here is a lower bound: a real Pi also takes time to start each message and each transfer.
 """
 
-from dataclasses import dataclass
+import re
 
 from fdtree import cell
+from guest import TOP
 from machine import Machine
-from wiring import SPI3, ST7529, ST7920
+from wiring import SPI3, ST7529
 
 
-@dataclass(frozen=True)
-class Pace:
-    """What a driver asks of the bus. Each time is for one pulse of the select."""
-    most_hz: int
-    select_ns: int  # the select's setup and hold, each with GLCD_SKEW_NS
-    busy_ns: int = 0
-    strict_ns: int = 0  # in place of busy_ns, with `strict` or plain=1
-    high_ns: int = 0  # between two pulses of one message, if each byte has its own
+def figure(file: str, pattern: str) -> int:
+    """The number that follows this in a driver's source."""
+    source = (TOP / "drivers/gpu/drm/tiny" / file).read_text()
+    return int(re.findall(rf"(?s){pattern}\s+(\d+)", source)[0])
 
 
-# From st7920_serial, st7920_configure() and st7529_serial.
-PACES = {ST7920: Pace(600_000, 80 + 80, 72_000, 83_000),
-         ST7529: Pace(8_000_000, 60 + 80, high_ns=125)}
+def select_ns(chip: str) -> int:
+    """The select's setup and hold."""
+    skew = figure("glcd/bus/protocol.h", "GLCD_SKEW_NS")
+    return sum(figure(f"{chip}.c", rf"timing {chip}_serial = .*?{name} =") + skew
+               for name in ("address_setup", "hold"))
 
 
 def on_spi(pi: Machine) -> bool:
@@ -44,12 +43,15 @@ def messages(pi: Machine) -> int:
 def time_ns(pi: Machine, sent: int, count: int) -> int:
     """The clock periods of `sent` bytes, and the waits of the `count` messages that hold them."""
     model, props = pi.panels[0].model, pi.panels[0].node.props
-    pace = PACES[model["chip"]]
-    hz = min(pace.most_hz, cell(props["spi-max-frequency"]))
     plain = read(pi, "glcd/plain")
-    per_byte = model["chip"] == ST7529 and (plain or "sitronix,burst" not in props)
-    pulses = sent if per_byte else count
     bits = sent * (9 if model["bus"] == SPI3 else 8)
-    busy_ns = pace.strict_ns if plain or "sitronix,strict-timing" in props else pace.busy_ns
-    return (bits * 10**9 // hz + pulses * (pace.select_ns + busy_ns)
-            + (pulses - count) * pace.high_ns)
+    hz = cell(props["spi-max-frequency"])
+    if model["chip"] == ST7529:
+        period = max(10**9 // hz, figure("st7529.c", r"timing st7529_serial = .*?cycle ="))
+        pulses = sent if plain or "sitronix,burst" not in props else count
+        # Between two pulses of one message the select is high for a period.
+        return (bits + pulses - count) * period + pulses * select_ns("st7529")
+    strict = plain or "sitronix,strict-timing" in props
+    busy_ns = figure("st7920.c", "ST7920_SLOWEST_NS" if strict else "ST7920_EXECUTE_NS")
+    hz = min(hz, figure("st7920.c", "ST7920_SPI_HZ"))
+    return bits * 10**9 // hz + count * (select_ns("st7920") + busy_ns)

@@ -15,7 +15,8 @@ from reference import BITS, colours
 Rectangle = tuple[int, int, int, int]
 
 # Each byte is set, inverted or random, or each 32-bit pixel is black or white at random.
-FILL, INVERT, NOISE, DOTS = range(4)
+# SPECKS inverts so many in 256 of those pixels.
+FILL, INVERT, NOISE, DOTS, SPECKS = range(5)
 
 
 def noise(places: npt.NDArray[np.int64], seed: int) -> Pixels:
@@ -42,6 +43,8 @@ class Canvas:
         places = np.add.outer(np.arange(y, y + height) * self.pitch, np.arange(left, right))
         if ink == NOISE:
             part[:] = noise(places, value)
+        elif ink == SPECKS:
+            part[noise(places // 4, 0) < value] ^= 255
         elif ink == DOTS:
             part[:] = (noise(places // 4, value) >> 7) * 255
         else:

@@ -221,9 +221,9 @@ static uint8_t noise(uint32_t at, uint32_t seed)
 	return ((hash ^ hash >> 15) * 0x85ebca6b) >> 24;
 }
 
-enum ink { FILL, INVERT, NOISE, DOTS };
+enum ink { FILL, INVERT, NOISE, DOTS, SPECKS };
 
-/* draw RECTANGLE INK VALUE: the value is FILL's byte, or the seed */
+/* draw RECTANGLE INK VALUE: the value is FILL's byte, the share of SPECKS, or the seed */
 static int do_draw(const int *arg)
 {
 	for (int y = arg[1]; y < arg[1] + arg[3]; y++) {
@@ -236,6 +236,8 @@ static int do_draw(const int *arg)
 				*byte ^= 0xff;
 			else if (arg[4] == NOISE)
 				*byte = noise(at, arg[5]);
+			else if (arg[4] == SPECKS)
+				*byte ^= noise(at / 4, 0) < arg[5] ? 0xff : 0;
 			else
 				*byte = noise(at / 4, arg[5]) & 0x80 ? 0xff : 0;
 		}

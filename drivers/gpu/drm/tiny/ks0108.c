@@ -53,6 +53,7 @@ static void ks0108_configure(struct glcd *glcd)
 
 	glcd->bus.timing.busy[0] = busy_ns;
 	glcd->bus.timing.busy[GLCD_PORT_DC] = busy_ns;
+	glcd->pace = (struct glcd_pace){ .byte_wait_ns = busy_ns, .in_turns = true };
 }
 
 static void ks0108_read(struct glcd *glcd, unsigned int chip, unsigned int page, u8 *bytes,

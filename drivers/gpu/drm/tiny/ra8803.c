@@ -302,6 +302,7 @@ static void ra8803_probe(struct glcd *glcd)
 	pic->format = gray ? GLCD_GRAY4 : GLCD_MONO;
 	pic->width = glcd_prop_size(props, "hactive", 320, 8, 320);
 	pic->height = glcd_prop_size(props, "vactive", 240, 8, 240);
+	glcd->pace.run_writes = 5;
 	glcd->plan.grid = (struct glcd_grid){
 		.cols = glcd_picture_span(pic) / 8, .rows = pic->height, .banks = 1 + gray,
 		.unit = 1, .moves = GLCD_FLOWS | GLCD_COLUMNS,

@@ -263,6 +263,7 @@ static void sed1335_probe(struct glcd *glcd)
 
 	pic->width = glcd_prop_size(props, "hactive", 320, 8, 640);
 	pic->height = glcd_prop_size(props, "vactive", 240, 8, 256);
+	glcd->pace.run_writes = 4;
 	glcd->plan.grid = (struct glcd_grid){
 		.cols = glcd_picture_pitch(pic), .rows = pic->height, .banks = 1, .unit = 1,
 		.moves = GLCD_FLOWS | GLCD_COLUMNS | GLCD_FLAT,

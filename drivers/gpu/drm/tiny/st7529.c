@@ -298,6 +298,7 @@ static void st7529_probe_glass(struct glcd *glcd, const struct st7529_module *mo
 	st->first_column = x / 3;
 	st->first_line = st->mirror_y ? spare_y - y : y;
 	pic->lead = x % 3;
+	glcd->pace.run_writes = 6;
 	glcd->plan.grid = (struct glcd_grid){
 		.cols = DIV_ROUND_UP(pic->lead + pic->width, 3), .rows = pic->height, .banks = 1,
 		.unit = 2, .moves = GLCD_WINDOWS, .unit_cost = 2,

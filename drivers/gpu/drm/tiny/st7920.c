@@ -150,10 +150,22 @@ static void st7920_configure(struct glcd *glcd)
 		busy[GLCD_PORT_DC] = strict ? ST7920_SLOWEST_NS : 0;
 		grid->unit_cost = strict ? 6 : 4;
 		address_cost = 6;
+		/* Strict timing makes a write of every three bytes. */
+		glcd->pace = (struct glcd_pace){
+			.byte_wait_ns = busy[GLCD_PORT_DC] / 3,
+			.run_wait_ns = strict ? 0 : 2 * busy[0],
+			.run_writes = strict ? 0 : 2,
+		};
 	} else {
 		busy[GLCD_PORT_DC] = strict ? ST7920_SLOWEST_NS : ST7920_DATA_NS;
 		grid->unit_cost = 2;
 		address_cost = 2;
+		/* The address and the last byte get the longer wait. */
+		glcd->pace = (struct glcd_pace){
+			.byte_wait_ns = busy[GLCD_PORT_DC],
+			.run_wait_ns = 3 * (busy[0] - busy[GLCD_PORT_DC]),
+			.in_turns = true,
+		};
 	}
 	/* The chip has no way to take less than a whole address. */
 	grid->start_cost = (struct glcd_start_cost){

@@ -36,6 +36,9 @@
 #define T6963C_COMMAND_CLOCKS	64
 #define T6963C_NUMBER_CLOCKS	256	/* after a command that takes a number */
 
+/* To look at the status, the bus is turned round twice. This is an estimate. */
+#define T6963C_POLL_NS		16000U
+
 #define T6963C_MIN_HZ		400000U
 #define T6963C_MAX_HZ		5500000U
 #define RA6963_MAX_HZ		(18 * HZ_PER_MHZ)
@@ -274,6 +277,21 @@ static void t6963c_arrange(struct glcd *glcd)
 	}
 }
 
+static void t6963c_configure(struct glcd *glcd)
+{
+	const struct t6963c *t6963c = glcd->priv;
+	const u32 data_ns = T6963C_DATA_CLOCKS * t6963c->period_ns;
+	/* Three of a run's bytes are commands. */
+	const u32 more = T6963C_NUMBER_CLOCKS + 2 * T6963C_COMMAND_CLOCKS - 3 * T6963C_DATA_CLOCKS;
+
+	if (glcd->bus.wiring & GLCD_BUS_READ)
+		glcd->pace = (struct glcd_pace){ .byte_wait_ns = max(data_ns / 2, T6963C_POLL_NS) };
+	else
+		glcd->pace = (struct glcd_pace){
+			.byte_wait_ns = data_ns, .run_wait_ns = more * t6963c->period_ns,
+		};
+}
+
 static void t6963c_probe_size(struct glcd *glcd)
 {
 	static const u32 dots[] = { 8, 6 };
@@ -315,14 +333,9 @@ static void t6963c_probe(struct glcd *glcd)
 	hz = glcd_prop_range(&glcd->props, "clock-frequency", hz, T6963C_MIN_HZ, RA6963_MAX_HZ);
 	t6963c->period_ns = DIV_ROUND_UP(NSEC_PER_SEC, hz);
 
-	/*
-	 * C/D needs 100 ns before the strobe ends. Each write sets its own busy time, so
-	 * those here only give the mode its rate.
-	 */
+	/* C/D needs 100 ns before the strobe ends. Each write sets its own busy time. */
 	glcd->bus.timing = (struct glcd_timing){
 		.address_setup = 20, .data_setup = 80, .pulse = 80, .hold = 40,
-		.busy[T6963C_DATA_PORT] = T6963C_DATA_CLOCKS * t6963c->period_ns,
-		.busy[T6963C_COMMAND_PORT] = T6963C_NUMBER_CLOCKS * t6963c->period_ns,
 	};
 	glcd->bus.wiring = GLCD_BUS_8080 | GLCD_BUS_CS | GLCD_BUS_READ;
 }
@@ -336,6 +349,7 @@ static const struct glcd_chip t6963c_chip = {
 	.reset_ms = 1,
 	.settle_ms = 5,
 	.probe = t6963c_probe,
+	.configure = t6963c_configure,
 	.init = t6963c_init,
 	.refresh = t6963c_refresh,
 	.display = t6963c_display,

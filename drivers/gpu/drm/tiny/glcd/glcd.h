@@ -104,6 +104,19 @@ enum glcd_state {
 };
 
 /**
+ * struct glcd_pace - where a chip's time goes beside its bytes, for the planner and the mode's rate
+ * @byte_wait_ns: the chip is busy for this long after each byte
+ * @run_wait_ns: and for this much longer in each run
+ * @run_writes: the writes of a run; each takes the bus some time to start
+ * @in_turns: each bank is a chip, which is written while the others are busy
+ */
+struct glcd_pace {
+	u32 byte_wait_ns, run_wait_ns;
+	unsigned int run_writes;
+	bool in_turns;
+};
+
+/**
  * struct glcd - a panel
  * @chip: its controller
  * @variant: the data of its &struct glcd_variant
@@ -112,6 +125,7 @@ enum glcd_state {
  * @bus: the bus; the probe fills in its wiring and timing
  * @picture: what the glass should show; the probe fills in its format and size
  * @plan: the planner; the probe fills in its grid
+ * @pace: set by the probe or by &glcd_chip.configure
  * @scroll_step: set by the probe to the rows that the chip scrolls by, if it should
  * @scroll_cost: set by the probe to the bus bytes of &glcd_chip.scroll
  * @contrast: the contrast; the probe sets its default
@@ -133,6 +147,7 @@ struct glcd {
 	struct glcd_bus bus;
 	struct glcd_picture picture;
 	struct glcd_plan plan;
+	struct glcd_pace pace;
 	unsigned int scroll_step, scroll_cost;
 	u32 contrast, contrast_min, contrast_max;
 	u8 *ram;
@@ -166,6 +181,7 @@ struct glcd {
 	u8 *gathered;		/* The bytes of one run, in the order of sending. */
 	u32 *row_hash;		/* A hash of each row of the picture, to spot a scroll. */
 	u32 *old_hash;		/* The same for the picture before. */
+	u64 estimate_ns;	/* How long a whole frame should take, as of the probe. */
 	u64 frame_ns;		/* How long the last whole frame took to send. */
 
 	/* How far a repair in the background has come. */

@@ -18,7 +18,6 @@ static inline bool glcd_is_blanked(const struct glcd *glcd)
 
 /* glcd_frame.c. The caller must own the bus: see &enum glcd_state. */
 int glcd_frame_init(struct glcd *glcd);
-u64 glcd_frame_estimate(struct glcd *glcd);
 void glcd_frame_configure(struct glcd *glcd, bool plain);
 void glcd_frame_send_plan(struct glcd *glcd);
 void glcd_frame_set_up(struct glcd *glcd);

@@ -6,9 +6,6 @@
 
 #include "glcd_core.h"
 
-/* An estimate of what it takes to start a run, beside its bytes. */
-#define GLCD_RUN_NS	100000
-
 /* Lay the picture out with its top row in RAM row @origin. */
 static void glcd_arrange(struct glcd *glcd, unsigned int origin)
 {
@@ -50,6 +47,27 @@ static void glcd_frame_mend(struct glcd *glcd)
 	glcd->mending = false;
 }
 
+/* How long a byte of pixels takes. About half of its cycle passes while the chip is still busy. */
+static u32 glcd_byte_ns(const struct glcd *glcd)
+{
+	const unsigned int chips = glcd->pace.in_turns ? glcd->plan.grid.banks : 1;
+	const u32 cycle = glcd_bus_byte_ns(&glcd->bus);
+	const u32 wait = glcd_bus_wait_ns(&glcd->bus, glcd->pace.byte_wait_ns);
+
+	return max(cycle, (wait + cycle / 2) / chips);
+}
+
+static u8 glcd_run_cost(const struct glcd *glcd)
+{
+	const struct glcd_pace *pace = &glcd->pace;
+	const unsigned int chips = pace->in_turns ? glcd->plan.grid.banks : 1;
+	const u32 ns = pace->run_writes * glcd_bus_write_ns(&glcd->bus) +
+		       glcd_bus_wait_ns(&glcd->bus, pace->run_wait_ns) / chips;
+	const u32 byte_ns = glcd_byte_ns(glcd);
+
+	return min_t(u32, DIV_ROUND_CLOSEST(ns, byte_ns), GLCD_MAX_RUN_COST);
+}
+
 /* Switch the plain mode on or off. The chip must be initialised next. */
 void glcd_frame_configure(struct glcd *glcd, bool plain)
 {
@@ -60,6 +78,7 @@ void glcd_frame_configure(struct glcd *glcd, bool plain)
 		glcd->origin = 0;
 	if (glcd->chip->configure)
 		glcd->chip->configure(glcd);
+	glcd->plan.grid.run_cost = glcd_run_cost(glcd);
 }
 
 /* Bring the chip from any state to where it takes pixels. */
@@ -148,16 +167,6 @@ void glcd_frame_send_changes(struct glcd *glcd)
 	glcd_frame_send_plan(glcd);
 }
 
-/* How many nanoseconds a whole frame should take. This holds only until the first is sent. */
-u64 glcd_frame_estimate(struct glcd *glcd)
-{
-	const struct glcd_runs *frame = &glcd->plan.best;
-	const u32 *busy = glcd->bus.timing.busy;
-
-	return (u64)frame->cost * (glcd_bus_byte_ns(&glcd->bus) + min(busy[0], busy[1])) +
-	       (u64)frame->count * (GLCD_RUN_NS + 2 * max(busy[0], busy[1]));
-}
-
 static void glcd_frame_free(void *memory)
 {
 	kvfree(memory);
@@ -190,9 +199,9 @@ int glcd_frame_init(struct glcd *glcd)
 	    !glcd->ram || !glcd->shadow || !glcd->gathered)
 		return -ENOMEM;
 
-	/* glcd_frame_estimate() goes by the cost of this plan. */
 	glcd_plan_init(&glcd->plan, memory);
 	glcd_frame_configure(glcd, glcd->plain_wanted);
 	glcd_plan(&glcd->plan, glcd->ram, NULL, UINT_MAX);
+	glcd->estimate_ns = (u64)glcd->plan.best.cost * glcd_byte_ns(glcd);
 	return 0;
 }

@@ -405,7 +405,7 @@ void glcd_disable(struct glcd *glcd)
 static u32 glcd_usual_interval(struct glcd *glcd)
 {
 	const bool idle = glcd_bus_sleeps(&glcd->bus);
-	const u64 ns = glcd_frame_estimate(glcd) * (idle ? GLCD_IDLE_FRAMES : GLCD_BUSY_FRAMES);
+	const u64 ns = glcd->estimate_ns * (idle ? GLCD_IDLE_FRAMES : GLCD_BUSY_FRAMES);
 
 	/* A repair that blinks is left to the user. */
 	if (!glcd->chip->refresh || glcd->repair_reset)

@@ -30,7 +30,7 @@ const u8 *glcd_run_data(struct glcd *glcd, const struct glcd_run *run)
 	size_t offset = (run->bank * grid->rows + run->y) * pitch + run->x * grid->unit;
 	size_t len = run->len * grid->unit, done;
 
-	if (run->width == GLCD_ALONG)
+	if (run->direction == GLCD_RUN_ALONG_ROW)
 		return glcd->ram + offset;
 
 	for (done = 0; done < len; done += width, offset += pitch)

@@ -10,6 +10,10 @@
 #include "pins.h"
 #include "protocol.h"
 
+/* Estimates of what a write takes beside its bytes: on pins, and as a message of the SPI core. */
+#define GLCD_WRITE_NS		400
+#define GLCD_MESSAGE_NS		20000
+
 /* Returns false, and fails the bus, if something that takes @ns would hold up a panic's reboot. */
 static bool glcd_has_time(struct glcd_bus *bus, u64 ns)
 {
@@ -181,6 +185,18 @@ void glcd_bus_set_plain(struct glcd_bus *bus, bool plain)
 u32 glcd_bus_byte_ns(const struct glcd_bus *bus)
 {
 	return bus->protocol->byte_ns(bus->protocol);
+}
+
+u32 glcd_bus_write_ns(const struct glcd_bus *bus)
+{
+	/* A write to the pins ends with a read. */
+	return bus->spi ? GLCD_MESSAGE_NS : GLCD_WRITE_NS + bus->pins->backend->read_ns;
+}
+
+/* How long it takes in truth to wait for a chip that is busy for @ns. */
+u32 glcd_bus_wait_ns(const struct glcd_bus *bus, u32 ns)
+{
+	return ns ? glcd_clock_overrun(&bus->pins->clock, ns) + ns : 0;
 }
 
 const char *glcd_bus_name(const struct glcd_bus *bus)

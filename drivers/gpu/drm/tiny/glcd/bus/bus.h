@@ -70,8 +70,7 @@ struct glcd_timing {
  * @wiring: GLCD_BUS_* flags. The chip's probe sets all that the chip allows, and
  *	the bus then clears the alternatives that this panel does not use.
  * @timing: the chip's limits, which it may change between writes
- * @ignore_busy: the BUSY line cannot be trusted for now, and is not read. For the sake
- *	of earlier chip files, a time in &glcd_timing.busy at index 0 has that effect too.
+ * @ignore_busy: the BUSY line cannot be trusted for now, and is not read.
  * @chips: how many chips there are, if each needs a select; up to %GLCD_MAX_CHIPS
  * @select: with @select_table, the logical levels of the select lines for each chip
  * @select_table: the selects are a code, and cannot deselect all chips
@@ -137,6 +136,8 @@ void glcd_bus_jolt(struct glcd_bus *bus, unsigned int us);
 bool glcd_bus_sleeps(const struct glcd_bus *bus);
 bool glcd_bus_has_reset(const struct glcd_bus *bus);
 u32 glcd_bus_byte_ns(const struct glcd_bus *bus);
+u32 glcd_bus_write_ns(const struct glcd_bus *bus);
+u32 glcd_bus_wait_ns(const struct glcd_bus *bus, u32 ns);
 const char *glcd_bus_name(const struct glcd_bus *bus);
 const char *glcd_bus_pins_name(const struct glcd_bus *bus);
 

@@ -17,6 +17,9 @@
 /* From here on, sleeping is worth its two context switches. */
 #define GLCD_SLEEP_NS		20000
 
+/* A sleep may end later by its length divided by this. */
+#define GLCD_SLACK		4
+
 /* ndelay() is not meant for more than this. */
 #define GLCD_SPIN_NS		1000000U
 
@@ -38,7 +41,7 @@ void glcd_clock_wait(struct glcd_clock *clock, ktime_t deadline)
 		u32 ns = left, us = DIV_ROUND_UP(ns, 1000);
 
 		if (ns >= clock->poll_ns && ns >= GLCD_SLEEP_NS && !clock->never_sleeps)
-			usleep_range(us, us + us / 4);
+			usleep_range(us, us + us / GLCD_SLACK);
 		else if (ns >= clock->poll_ns)
 			ndelay(min(ns, GLCD_SPIN_NS) - GLCD_POLL_NS / 2);
 		else if (!clock->coarse.reading_ns)
@@ -61,6 +64,21 @@ ktime_t glcd_clock_estimate(struct glcd_clock *clock)
 				   clock->coarse.reading_ns);
 	clock->coarse.last = system;
 	return clock->coarse.now;
+}
+
+/*
+ * About how long short waits that add up to @ns take in truth. A coarse clock credits its
+ * readings with less than they take, by the headroom and by about a quarter more.
+ */
+u32 glcd_clock_span(const struct glcd_clock *clock, u32 ns)
+{
+	return clock->coarse.reading_ns ? ns * GLCD_CPU_HEADROOM * 5 / 4 : ns;
+}
+
+/* By about how much one long wait overruns. A coarse clock's delays lose up to two ticks. */
+u32 glcd_clock_overrun(const struct glcd_clock *clock, u32 ns)
+{
+	return 2 * clock->coarse.tick_ns + (ns >= GLCD_SLEEP_NS ? ns / GLCD_SLACK : 0);
 }
 
 /* No step of the clock is smaller than its resolution. */

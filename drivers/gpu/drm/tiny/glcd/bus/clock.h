@@ -35,6 +35,8 @@ struct glcd_clock {
 
 void glcd_clock_init(struct glcd_clock *clock);
 ktime_t glcd_clock_estimate(struct glcd_clock *clock);
+u32 glcd_clock_span(const struct glcd_clock *clock, u32 ns);
+u32 glcd_clock_overrun(const struct glcd_clock *clock, u32 ns);
 void glcd_clock_wait(struct glcd_clock *clock, ktime_t deadline);
 
 static __always_inline ktime_t glcd_counts_to_ns(const struct glcd_clock *clock, u64 counts)
@@ -54,12 +56,6 @@ static __always_inline ktime_t glcd_clock_now(struct glcd_clock *clock)
 static __always_inline ktime_t glcd_clock_stamp(struct glcd_clock *clock)
 {
 	return glcd_clock_now(clock) + clock->lag;
-}
-
-/* About how long short waits that add up to @ns take in truth. */
-static inline u32 glcd_clock_span(const struct glcd_clock *clock, u32 ns)
-{
-	return clock->coarse.reading_ns ? ns + 2 * clock->coarse.tick_ns : ns;
 }
 
 /* Wait on arm64. The loop compares bare counts, so that it ends as soon as it may. */

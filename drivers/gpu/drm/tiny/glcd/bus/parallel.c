@@ -151,10 +151,7 @@ static unsigned int glcd_strobe_pin(const struct glcd_bus *bus, unsigned int por
 
 static bool glcd_has_busy_line(const struct glcd_parallel *par)
 {
-	/* The chip files of releases 1 and 2 give a busy time in place of "ignore_busy". */
-	const bool ignored = par->bus->ignore_busy || par->bus->timing.busy[0];
-
-	return par->pins->wired & BIT(GLCD_PIN_BUSY) && !ignored;
+	return par->pins->wired & BIT(GLCD_PIN_BUSY) && !par->bus->ignore_busy;
 }
 
 static int glcd_wait_while_busy(struct glcd_pins *pins)

@@ -20,7 +20,7 @@
 
 static void glcd_mode_init(struct glcd *glcd)
 {
-	const u64 hz = div64_u64(NSEC_PER_SEC, glcd_frame_estimate(glcd));
+	const u64 hz = div64_u64(NSEC_PER_SEC, glcd->estimate_ns);
 	unsigned int width = glcd->picture.width, height = glcd->picture.height;
 	unsigned int width_mm = glcd->kms.width_mm, height_mm = glcd->kms.height_mm;
 

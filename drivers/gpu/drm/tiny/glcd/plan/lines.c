@@ -104,7 +104,7 @@ static void glcd_cover(struct glcd_plan *plan, const unsigned long *map,
 			.x = down ? line : in_line,
 			.y = down ? in_line : line,
 			.bank = start / bank_size,
-			.width = down ? GLCD_DOWN : GLCD_ALONG,
+			.width = down,
 			.direction = direction,
 		};
 
@@ -115,7 +115,7 @@ static void glcd_cover(struct glcd_plan *plan, const unsigned long *map,
 		if (plan->plain)
 			run.set |= GLCD_SET_XY;
 
-		if (last_run_reaches && bridge_cost <= grid->seek_cost[run.set & GLCD_SET_XY])
+		if (last_run_reaches && bridge_cost <= glcd_start_cost(grid, run.set))
 			glcd_trial_extend(plan, end - last_end);
 		else
 			glcd_trial_add(plan, &run);
@@ -128,7 +128,7 @@ static bool glcd_worth_trying_columns(const struct glcd_plan *plan, unsigned int
 {
 	const struct glcd_grid *grid = &plan->grid;
 	unsigned int overhead = plan->trial.cost - dirty_units * grid->unit_cost;
-	unsigned int unavoidable = grid->start_cost.whole_address + grid->mode_cost;
+	unsigned int unavoidable = glcd_start_cost(grid, GLCD_SET_XY) + grid->mode_cost;
 
 	return !plan->plain && grid->moves & GLCD_COLUMNS &&
 	       overhead > unavoidable + dirty_units / GLCD_UNITS_PER_SAVED_BYTE;
@@ -142,7 +142,7 @@ static u16 glcd_share(const struct glcd_grid *grid, const struct glcd_run *run,
 
 	for (i = 0; i < run->len; i++)
 		units += test_bit(place + i, map);
-	return (grid->start_cost.whole_address + run->len * grid->unit_cost) * 256 / units;
+	return (glcd_start_cost(grid, GLCD_SET_XY) + run->len * grid->unit_cost) * 256 / units;
 }
 
 /* The trial goes along rows. Note the share of each unit in it, in row order. */

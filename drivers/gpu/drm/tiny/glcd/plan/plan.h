@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The planner compares what a chip's RAM holds with what it should hold, and
- * looks for the way to send the difference in the fewest bus bytes. It knows no
- * device and allocates nothing.
+ * looks for the way to send the difference in the least time. It counts that in
+ * bus bytes, knows no device and allocates nothing.
  *
  * The RAM is a "grid" of "units", the smallest things that can be written. The
  * chip's "cursor" is the address of the next unit, and moves on by itself. A
@@ -25,6 +25,9 @@
 #define GLCD_COLUMNS	BIT(1)	/* It can also be told to go down a column. */
 #define GLCD_FLAT	BIT(2)	/* It is a 16-bit address, not a column and a row. */
 #define GLCD_WINDOWS	BIT(3)	/* It moves only through windows of at least 2x2 units. */
+
+/* The costs of a run must stay below 256, as the planner keeps them in 256ths in 16 bits. */
+#define GLCD_MAX_RUN_COST	200
 
 /* The most columns that a grid with GLCD_WINDOWS may have. */
 #define GLCD_WINDOW_COLS	128
@@ -54,18 +57,14 @@ struct glcd_start_cost {
  * @moves: any of %GLCD_FLOWS, %GLCD_COLUMNS and %GLCD_FLAT, or else %GLCD_WINDOWS with one bank
  * @unit_cost: cost of sending a unit
  * @start_cost: cost of starting a run
- * @seek_cost: the same four costs as an array, indexed by a run's %GLCD_SET_XY flags.
- *	It is for the planner, and for the chip files of release 1.
  * @mode_cost: further cost of a run that has %GLCD_SET_MODE
+ * @run_cost: the time of each run that is not its bytes'; the core works it out
  */
 struct glcd_grid {
 	unsigned int cols, rows, banks, unit, moves;
 	u8 unit_cost;
-	union {
-		u8 seek_cost[4];
-		struct glcd_start_cost start_cost;
-	};
-	u8 mode_cost;
+	struct glcd_start_cost start_cost;
+	u8 mode_cost, run_cost;
 };
 
 /**
@@ -80,10 +79,6 @@ enum glcd_direction {
 	GLCD_RUN_IN_WINDOW,
 };
 
-/* &glcd_run.width outside a window. Only the chip files of release 1 take the direction from it. */
-#define GLCD_ALONG	0
-#define GLCD_DOWN	1
-
 /**
  * struct glcd_run - units that are sent after one address
  * @x: column of the first unit
@@ -91,7 +86,7 @@ enum glcd_direction {
  * @len: number of units
  * @bank: the bank
  * @width: columns that the run fills before it moves down a row. That is the width of a
- *	window, whose last row need not be filled. Other runs have %GLCD_DOWN or %GLCD_ALONG.
+ *	window, whose last row need not be filled. It is 1 down a column, and 0 along a row.
  * @set: GLCD_SET_* flags. The first run of a plan has them all, but windows have no mode.
  * @direction: an &enum glcd_direction
  */
@@ -104,7 +99,7 @@ struct glcd_run {
  * struct glcd_runs - one way to send an update
  * @run: the runs, in order
  * @count: how many there are
- * @cost: their bus bytes
+ * @cost: their time, in bus bytes
  */
 struct glcd_runs {
 	struct glcd_run *run;
@@ -137,6 +132,16 @@ struct glcd_plan {
 static inline size_t glcd_grid_size(const struct glcd_grid *grid)
 {
 	return grid->cols * grid->rows * grid->banks * grid->unit;
+}
+
+/* What it costs to start a run that has these GLCD_SET_* flags, but for its mode. */
+static inline unsigned int glcd_start_cost(const struct glcd_grid *grid, u8 set)
+{
+	const struct glcd_start_cost *start = &grid->start_cost;
+
+	if (set & GLCD_SET_Y)
+		return grid->run_cost + (set & GLCD_SET_X ? start->whole_address : start->y_only);
+	return grid->run_cost + (set & GLCD_SET_X ? start->x_only : start->no_address);
 }
 
 size_t glcd_plan_init(struct glcd_plan *plan, void *memory);

@@ -17,7 +17,7 @@ void glcd_trial_add(struct glcd_plan *plan, const struct glcd_run *run)
 	const struct glcd_grid *grid = &plan->grid;
 
 	plan->trial.run[plan->trial.count++] = *run;
-	plan->trial.cost += grid->seek_cost[run->set & GLCD_SET_XY] + run->len * grid->unit_cost;
+	plan->trial.cost += glcd_start_cost(grid, run->set) + run->len * grid->unit_cost;
 	if (run->set & GLCD_SET_MODE)
 		plan->trial.cost += grid->mode_cost;
 }

@@ -64,7 +64,7 @@ static unsigned int glcd_cover_band(struct glcd_plan *plan, const unsigned long 
 {
 	const struct glcd_grid *grid = &plan->grid;
 	const unsigned int cols = grid->cols, last_left = cols - GLCD_MIN_WINDOW;
-	const unsigned int window_cost = grid->start_cost.whole_address;
+	const unsigned int window_cost = glcd_start_cost(grid, GLCD_SET_XY);
 	unsigned int next = find_first_bit(columns, cols), cost = 0;
 	unsigned int left, right, gap, height, units;
 
@@ -144,7 +144,7 @@ static void glcd_choose_band(struct glcd_plan *plan, struct glcd_cuts cuts, unsi
 
 		/* A taller band can win back no more than its windows' addresses. */
 		if (glcd_try_band(plan, cuts, top, bottom, cost) >
-		    cuts.cost_from[top] + windows * grid->start_cost.whole_address)
+		    cuts.cost_from[top] + windows * glcd_start_cost(grid, GLCD_SET_XY))
 			return;
 		if (windows == 1 && bitmap_weight(columns, GLCD_WINDOW_COLS) == widest)
 			break;
