@@ -25,12 +25,56 @@ otg_mode=1
 [all]
 """
 FIRST = STOCK.count("\n") + 1  # the number of the first line that a test adds
+PI4, PI5 = (f"Raspberry Pi {n} Model B Rev 1.0" for n in (4, 5))
+ON = 'status = "okay";'
+
+
+def spi(bus, selects, first, gpio):
+    """As the Pi's overlays spiN-1cs and so on."""
+    spidevs = " ".join(f"spidev@{n} {{ reg = <{n}>; }};" for n in range(selects))
+    pins = ", ".join(f"<&gpio {gpio - n} 1>" for n in range(selects))
+    return f"""&gpio {{ group: group{bus} {{ brcm,pins = <{first} {first + 1} {first + 2}>;
+        brcm,function = <3>; }}; }};
+        &spi{bus} {{ {ON} pinctrl-0 = <&group>; cs-gpios = {pins}; {spidevs} }};"""
+
+
+# Overlays in the forms that the Pi's own have.
+SOURCES = {
+    "dac": f"&i2s_clk_consumer {{ {ON} }}; &i2c1 {{ {ON} }};",
+    "amp": f"&i2s {{ {ON} }}; &sound {{ {ON} mute-gpios = <&gpio 6 0>; }};",
+    "clock": f"""&i2c_arm {{ {ON} rtc: rtc {{ }}; }};
+        / {{ __overrides__ {{ spi = <&rtc>, "other-bus?"; }}; }};""",
+    "i2s-elsewhere": "&i2s_pins { brcm,pins = <28 29 30 31>; };",
+    "audremap": "&audio_pins { brcm,pins = <12 13>; };",
+    "w1-gpio": """&{/} { wire: wire { gpios = <&gpio 4 0>; }; };
+        / { __overrides__ { gpiopin = <&wire>, "gpios:4"; }; };""",
+    "dpi": """&gpio { dpi: dpi { brcm,pins = <0 1 2 3 4 5>; brcm,function = <6>; }; };
+        &{/} { screen { pinctrl-0 = <&dpi>; }; };""",
+    "can": f"""&spidev0 {{ status = "disabled"; }}; &spi0 {{ {ON} can@0 {{ reg = <0>; }}; }};""",
+    "adc": f"""&spi0 {{ {ON} adc@1 {{ reg = <1>; }}; }};""",
+    "late-path": f"""&{{/}} {{ box@1 {{ }}; }};
+        / {{ fragment@9 {{ target-path = "/box"; __overlay__ {{ gpios = <&gpio 4 0>; }}; }}; }};""",
+    "spi0-0cs": f"&spi0 {{ {ON} cs-gpios; }};",
+    "spi0-1cs": f"&spi0 {{ {ON} cs-gpios = <&gpio 8 1>; }};",
+    "spi0-no-miso": "&spi0_pins { brcm,pins = <10 11>; };",
+    **{f"spi1-{n}cs": spi(1, n, 19, 18) for n in (1, 2, 3)},
+    **{f"spi4-{n}cs": spi(4, n, 5, 4) for n in (1, 2)},
+    "spi5-1cs": spi(5, 1, 13, 12),
+    "i2c0": f"&i2c0mux {{ {ON} }};",
+}
+MAP = """/dts-v1/; / {
+    old-dac { renamed = "dac"; }; wire-17 { bcm2711 = "w1-gpio,gpiopin=17"; };
+    spi4-1cs { bcm2711; }; spi4-2cs { bcm2711; };
+};"""
 
 
 @functools.cache
+def compile_tree(source):
+    return subprocess.check_output(["dtc", "-q", "-@", "-O", "dtb"], input=source.encode())
+
+
 def compile_overlay(source):
-    return subprocess.check_output(["dtc", "-q", "-@", "-O", "dtb"],
-                                   input=f"/dts-v1/; /plugin/; {source}".encode())
+    return compile_tree(f"/dts-v1/; /plugin/; {source}")
 
 
 def run_check(*arguments):
@@ -67,7 +111,23 @@ class Pi:
         (root / "boot/firmware/overlays").mkdir()
         for overlay in (TOP / "overlays").glob("*.dtbo"):
             shutil.copy(overlay, root / "boot/firmware/overlays")
+        for name, source in SOURCES.items():
+            self.write(f"boot/firmware/overlays/{name}.dtbo", compile_overlay(source))
+        self.write("boot/firmware/overlays/overlay_map.dtb", compile_tree(MAP))
+        self.add_tree("bcm2711-rpi-4-b.dtb")
         self.add_kernel(RELEASE)
+
+    def tree(self, model=None):
+        tree = fdtree.load(self.board)
+        if model:
+            tree.props["model"] = model.encode() + b"\0"
+        if model == PI5:
+            tree.props["compatible"] = b"raspberrypi,5-model-b\0brcm,bcm2712\0"
+            tree.at("spi1").props["compatible"] = b"snps,dw-apb-ssi\0"
+        return tree
+
+    def add_tree(self, name, model=None):
+        fdtree.save(self.tree(model), self.root / "boot/firmware" / name)
 
     def write(self, path, content):
         (self.root / path).parent.mkdir(parents=True, exist_ok=True)
@@ -98,11 +158,10 @@ class Pi:
 
     def boot(self, *overlays, model=None, edit=None):
         """Make /sys as it is with these overlays, with every device bound and every panel on."""
-        tree = fdtree.load(self.board)
-        if model:
-            tree.props["model"] = model.encode() + b"\0"
+        tree = self.tree(model)
+        self.add_tree("bcm2711-rpi-4-b.dtb", model)
         for overlay in overlays:
-            dtapply.apply(tree, overlay)
+            dtapply.apply(tree, overlay, self.root / "boot/firmware/overlays")
         if edit:
             edit(tree)
         shutil.rmtree(self.root / "sys", ignore_errors=True)

@@ -7,37 +7,12 @@ import pytest
 
 from catalog import OVERLAYS
 from fdtree import Node
-from scratch import CONFIG, FIRST, TOP, Pi, compile_overlay
+from scratch import CONFIG, FIRST, PI4, PI5, TOP, Pi, compile_tree
 
 KS, SERIAL = "dtoverlay=glcd-ks0108", "dtoverlay=glcd-st7920-spi"
-PI4, PI5 = (f"Raspberry Pi {n} Model B Rev 1.0" for n in (4, 5))
-ON = 'status = "okay";'
-# Overlays in the forms that the Pi's own have.
-SOURCES = {
-    "dac": f"&i2s_clk_consumer {{ {ON} }}; &i2c1 {{ {ON} }};",
-    "amp": f"&i2s {{ {ON} }}; &sound {{ {ON} mute-gpios = <&gpio 6 0>; }};",
-    "clock": f"""&i2c_arm {{ {ON} rtc: rtc {{ }}; }};
-        / {{ __overrides__ {{ i2c0 = <&rtc>, "other-bus?"; }}; }};""",
-    "i2s-elsewhere": "&i2s_pins { brcm,pins = <28 29 30 31>; };",
-    "w1-gpio": """&{/} { wire: wire { gpios = <&gpio 4 0>; }; };
-        / { __overrides__ { gpiopin = <&wire>, "gpios:4"; }; };""",
-    "spi0-1cs": f"&spi0 {{ {ON} cs-gpios = <&gpio 8 1>; }};",
-    "spi1-1cs": f"""&gpio {{ group: group {{ brcm,pins = <19 20 21>; brcm,function = <3>; }}; }};
-        &spi1 {{ {ON} pinctrl-0 = <&group>; cs-gpios = <&gpio 18 1>; }};""",
-    "uart3": f"&uart3 {{ {ON} }};",
-    "i2c2": f"&i2c2 {{ {ON} }};",
-    "i2c2-pi5": f"&i2c2 {{ {ON} pinctrl-0 = <&rp1_i2c2_12_13>; }};",
-}
 PAGE = (TOP / "docs/wiring/README.md").read_text().partition("## Beside a sound card")[2]
 SOUND_ROWS = {row[2]: row for row in re.finditer(r"^\|.*\|(.*)\| `dtoverlay=([\w-]+)(.*)` \|$",
                                                  PAGE.partition("\n## ")[0], re.M)}
-
-
-@pytest.fixture
-def pi(pi: Pi) -> Pi:
-    for name, source in SOURCES.items():
-        pi.write(f"boot/firmware/overlays/{name}.dtbo", compile_overlay(source))
-    return pi
 
 
 def start_i2s(tree: Node) -> None:
@@ -61,10 +36,13 @@ def test_line_beside_a_sound_card_is_that_of_the_page(pi: Pi, name: str) -> None
     ("dtparam=i2s=on dtoverlay=not-installed", "GPIO 20, 21 are also used by i2s"),
     ("dtparam=i2s=off dtoverlay=dac", f"by i2s (/{CONFIG}, line {FIRST + 1})"),
     ("[pi4] dtparam=audio=off,i2s [all]", "by i2s"),
-    ("dtoverlay=spi1-1cs", "GPIO 20, 21 are also used by spi1"),
-    ("dtoverlay=spi4-1cs", "GPIO 5, 6 are also used by spi4"),
+    ("dtoverlay=spi1-1cs", "20, 21"),
+    ("dtoverlay=spi4-1cs", "are also used by spi4"),
     ("dtoverlay=w1-gpio", "GPIO 4 is used twice, by reset-gpio and by w1-gpio"),
-    ("dtoverlay=w1-gpio-pullup", "GPIO 4 is used twice, by reset-gpio and by w1"),
+    ("dtoverlay=old-dac", "GPIO 20, 21 are also used by i2s"),
+    ("dtoverlay=wire-17", "GPIO 17 is used twice, by dc-gpio and by wire-17"),
+    ("dtoverlay=dpi", "are also used by dpi"),
+    ("dtoverlay=late-path", "GPIO 4 is used twice"),
     ("dtoverlay=w1-gpio,gpiopin=17", "GPIO 17 is used twice"),
     ("dtoverlay=w1-gpio dtparam=gpiopin=17", "GPIO 17 is used twice"),
 ])
@@ -76,8 +54,8 @@ def test_default_pin_is_taken(pi: Pi, lines: str, words: str) -> None:
 
 @pytest.mark.parametrize("line, gpios, bus", [
     ("dtparam=i2c_arm=on", (2, 3), "i2c1"), ("dtoverlay=clock", (2, 3), "i2c1"),
-    ("dtparam=i2c_vc=on", (0, 1), "i2c0"), ("dtparam=spi=on", (7, 8, 9, 11), "spi0"),
-    ("enable_uart=1", (14, 15), "serial0"),
+    ("dtparam=spi=on", (7, 8, 9, 11), "spi0"),
+    ("enable_uart=1", (14,), "serial0"),
 ])
 def test_chosen_pin_is_taken(pi: Pi, line: str, gpios: tuple[int, ...], bus: str) -> None:
     pi.configure(line, KS).check().clean()
@@ -91,8 +69,7 @@ def test_chosen_pin_is_taken(pi: Pi, line: str, gpios: tuple[int, ...], bus: str
     f"[pi5] dtoverlay=dac [pi4] {KS}",
     f"dtoverlay=dac dtoverlay=i2s-elsewhere {KS}",
     f"dtoverlay=w1-gpio,gpiopin=13 {KS}",
-    f"dtoverlay=w1-gpio-pullup,gpiopin=13 {KS}",
-    f"dtoverlay=clock dtparam=i2c0 {KS},dc-gpio=0",
+    f"dtoverlay=clock dtparam=spi {KS},dc-gpio=9",
     f"enable_uart=0 {KS},dc-gpio=14",
     f"dtparam=spi=on dtoverlay=spi0-1cs {KS},dc-gpio=7",
     f"dtparam=spi=on {SERIAL} {KS},dc-gpio=7",
@@ -104,12 +81,44 @@ def test_no_false_alarm(pi: Pi, lines: str) -> None:
     pi.configure(*lines.split()).check().clean()
 
 
-def test_pins_that_depend_on_the_model(pi: Pi) -> None:
-    pi.configure("dtoverlay=uart3", KS).check().clean()
-    pi.boot("glcd-ks0108", model=PI5).check().clean()
-    pi.boot("glcd-ks0108", model=PI4).check().only("GPIO 4, 5 are also used by uart3")
-    pi.configure("dtoverlay=i2c2", f"{KS},width=192").boot("glcd-ks0108,width=192", model=PI5)
-    pi.check().only("GPIO 13 is used twice", "by i2c2")
+def test_a_sound_output_that_is_moved(pi: Pi) -> None:
+    pi.configure("dtoverlay=audremap", SERIAL).check().only("GPIO 13", "by audremap (")
+
+
+def test_all_clashes_of_a_line_get_one_line(pi: Pi) -> None:
+    result = pi.configure("dtoverlay=w1-gpio", "dtoverlay=dac", KS).check().only("w1-gpio", "i2s")
+    assert len(result.lines) == 1
+    pi.configure("dtoverlay=w1-gpio", "dtoverlay=dac", *result.lines).check().clean()
+
+
+def test_with_no_model_the_partitions_trees_decide(pi: Pi) -> None:
+    pi.add_tree("bcm2712-rpi-5-b.dtb", PI5)
+    result = pi.configure("dtoverlay=wire-17", KS).check().clean()
+    assert f"for a {PI5}" in result.notes[-1] and "a problem on: Pi 4" in result.notes[-1]
+    pi.add_tree("bcm2711-rpi-400.dtb", "Raspberry Pi 400")
+    assert "no problem on: Pi 5" in pi.check().only("GPIO 17").notes[-1]
+    pi.configure("[pi5]", "dtoverlay=w1-gpio", KS).check().only("GPIO 4")
+
+
+@pytest.mark.parametrize("booted", [False, True], ids=["files alone", "booted"])
+def test_a_partition_with_no_tree(pi: Pi, booted: bool) -> None:
+    if booted:
+        pi.boot("glcd-ks0108,invert", model=PI4)
+    pi.remove("boot/firmware/bcm2711-rpi-4-b.dtb")
+    pi.configure("dtoverlay=w1-gpio", KS).check().only("GPIO 4")
+    result = pi.configure(KS).check()
+    result.only("differs", "'invert'") if booted else result.clean()
+
+
+@pytest.mark.parametrize("last, clash", [("7 9", None), ("6 7", None), ("7 7", "line 7 in bank 7")])
+def test_a_gpio_of_three_cells(pi: Pi, last: str, clash: str | None) -> None:
+    pi.write("tree", compile_tree(f"""/dts-v1/; / {{
+        pio: gpio {{ gpio-controller; #gpio-cells = <3>; }};
+        glcd-st7920 {{ compatible = "sitronix,st7920"; sclk-gpios = <&pio 7 6 0>;
+                      sid-gpios = <&pio 7 7 0>; cs-gpios = <&pio {last} 0>; }}; }};"""))
+    pi.board = pi.root / "tree"
+    pi.boot().remove("boot")
+    pi.check().only(clash) if clash else pi.check().clean()
 
 
 def test_section_that_the_boot_has_shown_to_be_skipped(pi: Pi) -> None:

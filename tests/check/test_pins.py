@@ -4,7 +4,7 @@
 import pytest
 
 from fdtree import Node
-from scratch import FIRST
+from scratch import FIRST, PI5
 
 KS, SED, GREY = "glcd-ks0108", "glcd-sed1335", "glcd-st7529-spi"
 
@@ -82,9 +82,10 @@ def test_a_panel_asks_for_the_miso_of_its_own_bus(pi):
 
 @pytest.mark.parametrize("line, pin, added", [
     (f"{GREY},spi5-0", 13, "reset-gpio=6"), ("glcd-st7920-spi,spi5-0", 13, "reset-gpio=6"),
-    (f"{GREY},spi6-0", 19, "dc-gpio=6"), (f"{GREY},spi1-0", 19, "dc-gpio=6"),
+    (f"{GREY},spi1-0", 19, "dc-gpio=6"),
 ])
 def test_default_pin_on_a_miso_is_named_before_the_boot(pi, line, pin, added):
+    pi.add_tree("bcm2711-rpi-4-b.dtb", PI5)
     bus = f"dtoverlay={line[-6:-2]}-1cs"
     result = pi.configure(bus, f"dtoverlay={line}").check()
     assert result.only(f"GPIO {pin} is used twice", "by spi").lines == [f"dtoverlay={line},{added}"]

@@ -87,7 +87,7 @@ def test_failed_probe_names_the_parameter(pi):
     pi.log(f"{KS} {KS}: error -EINVAL: label: an earlier try",
            f"{KS} {KS}: error -EINVAL: reset-gpios: GPIO 7 must be a line that exists",
            f"{KS} {KS}: probe with driver {KS} failed with error -22")
-    pi.check().only('"reset-gpios: GPIO 7 must be', "parameter 'reset-gpio'")
+    pi.check().only('reset-gpios: GPIO 7 must be', "config.txt, line")
     pi.remove("dev/kmsg")
     pi.check().only("cannot be read", "sudo")
 
@@ -112,7 +112,7 @@ def test_expander_refuses_the_mask_of_release_2(pi, tmp_path_factory):
     pi.log(f"mcp23s08 {expander}: error -EIO: can't write IOCON 1")
     pi.check().only("Check that part and its wires")
     pi.log(f"mcp23s08 {expander}: invalid spi-present-mask")
-    pi.check().only("reads spi-present-mask as one byte", "older glcd", "Install glcd again")
+    pi.check().only("invalid spi-present-mask", "older glcd", "Install glcd again")
     pi.remove("dev/kmsg")
     pi.check().only("sudo")
 
@@ -159,7 +159,7 @@ def test_backlight_is_turned_down(pi):
     folder = pi.start(f"{KS},backlight-pwm").device(f"{KS}-dimmer") + f"/backlight/{KS}-dimmer"
     pi.write(f"{folder}/max_brightness", "255\n")
     pi.write(f"{folder}/brightness", "0\n")
-    pi.check().only("brightness is 0", "echo 255")
+    pi.check().only("brightness is 0", "glcdctl backlight on")
 
 
 def hold(pi, number, name):
@@ -205,3 +205,12 @@ def test_report_has_nothing_personal(pi):
     result = pi.check("--report")
     assert len(result.problems) > 1 and f"dtoverlay={KS},label=..." in result.text
     assert not re.search(f"alice|c0ffee|dc.?a6|vc4|{pi.root}", result.text, re.I), result.text
+
+
+@pytest.mark.parametrize("typed", [",label:alice", ",name=alice-smith", " // alice", ",width=alice",
+                                   ",invert=alice", "-alice", ",\x9b31malice\x1b[m"])
+def test_report_hides_every_word_that_it_does_not_know(pi, typed):
+    pi.configure(f"dtoverlay={KS}{typed}")
+    assert pi.check().problems and pi.check().text.replace("\n", "").isprintable()
+    report = pi.check("--report").text
+    assert KS in report and not re.search("alice|smith", report), report

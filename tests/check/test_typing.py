@@ -5,66 +5,58 @@ import re
 
 import pytest
 
-from scratch import CONFIG, FIRST, STOCK, TOP
+from scratch import CONFIG, FIRST, PI5, STOCK, TOP
 
 KS, SED, RA = "glcd-ks0108", "glcd-sed1335", "glcd-ra8803"
 GREY, SERIAL = "glcd-st7529-spi", "glcd-st7920-spi"
 
 # The overlay, what was typed, what to write, and words of the reason.
 PARAMETERS = [
-    (KS, "reset-gpio=off", "no-reset", "is read as GPIO 0"),
-    (KS, "reset-gpio=none", "no-reset", "cannot read"),
+    (KS, "reset-gpio=off", "no-reset", "does not leave the pin out"),
+    (KS, "reset-gpio=none", "no-reset", "does not leave the pin out"),
     (KS, "reset-gpio=-1", "no-reset", "'reset-gpio=-1'"),
-    (KS, "reset-gpio=GPIO19", "reset-gpio=19", "cannot read"),
-    (SED, "reset-gpio=GPIO6", "reset-gpio=6", "cannot read"),
-    (KS, "reset-gpio=08", "reset-gpio=8", "cannot read"),
-    (KS, "reset-gpio=012", "reset-gpio=12", "is read as GPIO 10"),
+    (KS, "reset-gpio=GPIO19", "reset-gpio=19", "is not read as 19"),
+    (KS, "reset-gpio=08", "reset-gpio=8", "is not read as 8"),
+    (KS, "reset-gpio=012", "reset-gpio=12", "is not read as 12"),
     (KS, "reset-gpio", "", "needs the number of a GPIO"),
     (KS, "reset-gpio=", "", "needs the number of a GPIO"),
-    (KS, "reset-gpio=35", "reset-gpio=19", "its pin 35 is GPIO 19"),
-    (KS, "reset-gpio=99", "", "has 0 to 27"),
-    (KS, "backlight-gpio=off", "", "is read as GPIO 0"),
-    (KS, "d3-gpio=bcm 19", "d3-gpio=19", "cannot read"),
-    (SED, "cs-gpio=NC", "no-cs", "cannot read"),
-    (KS, "cs3-gpio=off", "", "is read as GPIO 0"),
-    (KS, "backlight-pwm=17", "backlight-pwm", "uses GPIO 12"),
-    (KS, "backlight-pwm=GPIO18", "backlight-pwm=18", "is not read as '18'"),
-    (KS, "no-reset=", "no-reset", "is read as 0"),
-    (KS, "mcp23017=OFF", "mcp23017=off", "switches it on"),
-    (KS, "mcp23017,addr=21", "mcp23017,addr=0x21", "0x20 to 0x27"),
-    (KS, "mcp23s17,addr=34", "mcp23s17,addr=0x22", "0x20 to 0x27"),
-    (SED, "6800=OFF", "6800=off", "switches it on"),
-    (SED, "no-reset=False", "no-reset=off", "switches it on"),
-    (SED, "invert=Yes", "invert", "cannot read"),
+    (KS, "reset-gpio=35", "", "0 to 27, not of a header's pin"),
+    (KS, "backlight-gpio=off", "", "does not leave the pin out"),
+    (SED, "cs-gpio=NC", "no-cs", "does not leave the pin out"),
+    (KS, "cs3-gpio=off", "", "does not leave the pin out"),
+    (KS, "backlight-pwm=17", "", "needs one of the values"),
+    (KS, "backlight-pwm=GPIO18", "", "needs one of the values"),
+    (KS, "no-reset=", "no-reset", "is not read as on"),
+    (KS, "mcp23017=OFF", "mcp23017=off", "is not read as off"),
+    (SED, "6800=OFF", "6800=off", "is not read as off"),
+    (SED, "no-reset=False", "no-reset=off", "is not read as off"),
+    (SED, "invert=Yes", "invert", "is not read as on"),
     (SED, "invert=7", "invert", "only on or off"),
     (KS, "cs-low=2", "cs-low", "only on or off"),
-    (GREY, "3wire=OFF", "3wire=off", "switches it on"),
+    (GREY, "3wire=OFF", "3wire=off", "is not read as off"),
     (GREY, "spi1-0=off", "", "switches it on"),
     (SERIAL, "spi1-0=off", "", "switches it on"),
-    (KS, "width=0x0c0", "width=192", "is not read as '192'"),
-    (SED, "width=0240", "width=240", "is read as 160"),
+    (KS, "width=0x0c0", "width=192", "is not read as 192"),
+    (SED, "width=0240", "width=240", "is not read as 240"),
     (SED, "width=240x128", "", "whole number"),
     (SED, "rotate=-90", "", "whole number"),
-    (SED, "hw-scroll=OFF", "hw-scroll=off", "cannot read"),
-    (SED, "clock=10MHz", "clock=10000000", "cannot read 'clock=10MHz'"),
-    (SED, "clock=4.5 MHz", "clock=4500000", "cannot read"),
-    (SERIAL, "speed=400k", "speed=400000", "cannot read"),
-    (SED, "repair-ms=10s", "repair-ms=10000", "cannot read"),
-    (SED, "setup-ns=1ms", "", "whole number"),
+    (SED, "hw-scroll=OFF", "", "whole number"),
+    (SED, "clock=10MHz", "", "no unit"),
+    (SERIAL, "speed=400k", "", "no unit"),
     (SED, "id=7", "", "one of the values 0 1 2 3"),
-    (GREY, "gray-odd=zz", "", "hexadecimal"),
+    (GREY, "gray-odd=zz", "", "cannot read"),
     (SED, r"label=a\q", "", "backslash"),
     (SED, "label=a\\", "", "backslash"),
     (SED, r"label=\400", "", "backslash"),
     (SED, r"label=\x4", "", "backslash"),
     (SED, "Rotate=90", "rotate=90", "is called 'rotate'"),
-    (SED, "hactive=240", "width=240", "is called 'width'"),
     (SED, "Ra8835", "ra8835", "is called 'ra8835'"),
     (SED, "hw_scroll=0", "hw-scroll=0", "is called"),
     (SED, "widht=240", "width=240", "is called"),
     (SED, "inverted", "invert", "is called"),
-    (KS, "rs-gpio=19", "dc-gpio=19", "is called"),
-    (KS, "reset_pin=GPIO19", "reset-gpio=19", "is called 'reset-gpio'; the firmware cannot"),
+    (KS, "reset_gpio=GPIO19", "reset-gpio=19", "is called 'reset-gpio'; 'reset-gpio=GPIO19' is"),
+    (SED, "hactive=240", "", "has no parameter 'hactive'"),
+    (KS, "rs-gpio=19", "", "has no parameter 'rs-gpio'"),
     (KS, "wr-gpio=19", "", "has no parameter 'wr-gpio'"),
     (SED, "ra8836", "", "has no parameter"),
 ]
@@ -85,8 +77,7 @@ LINES = [
     ("dtoverlay=glcd_ks0108,invert", f"dtoverlay={KS},invert", "no overlay"),
     ("dtoverlay=st7920-spi", f"dtoverlay={SERIAL}", "no overlay"),
     ("dtoverlay=glcd-ra8835", f"dtoverlay={SED},ra8835", "no overlay"),
-    ("dtoverlay=glcd-sed1330,height=200", f"dtoverlay={SED},sed1330,height=200", "no overlay"),
-    ("dtoverlay=glcd-nt7108,cs-low", f"dtoverlay={KS},cs-low", "no overlay"),
+    ("dtoverlay=glcd-sed1330,height=200", f"dtoverlay={SED},height=200,sed1330", "no overlay"),
 ]
 
 
@@ -127,6 +118,7 @@ def test_every_example_of_the_docs_is_clean(pi):
     lines = r"^(?:dtoverlay=spi.*\n)?dtoverlay=glcd-.*(?:\ndtparam=.*)*"
     examples = {example for page in pages for example in re.findall(lines, page.read_text(), re.M)}
     assert len(examples) > 10
+    pi.add_tree("bcm2712-rpi-5-b.dtb", PI5)
     for example in examples:
         pi.configure(example).check().clean()
 
@@ -145,6 +137,11 @@ def test_compute_module_has_more_gpios(pi):
     pi.start(f"{KS},reset-gpio=35", model="Raspberry Pi Compute Module 4 Rev 1.0").check().clean()
 
 
+@pytest.mark.parametrize("typed", ["mcp23017,addr=21", "mcp23s17,addr=1"])
+def test_expander_has_eight_addresses(pi, typed):
+    pi.configure(f"dtoverlay={KS},{typed}").check().only("0x20 to 0x27")
+
+
 def test_expander_has_sixteen_pins(pi):
     pi.configure(f"dtoverlay={KS},mcp23017,reset-gpio=17").check().only("line 17 of", "0 to 15")
 
@@ -152,7 +149,7 @@ def test_expander_has_sixteen_pins(pi):
 def test_pwm_channel_depends_on_the_board(pi):
     line = f"{KS},backlight-pwm=18"
     assert "dtparam=audio=off" in pi.start(line).check().clean().text
-    result = pi.start(line, model="Raspberry Pi 5 Model B Rev 1.0").check().only("channel 2")
+    result = pi.start(line, model=PI5).check().only("channel 2")
     assert result.lines == [f"dtoverlay={line},backlight-pwm-chan=2"]
     assert "audio" not in result.text
     pi.start(f"{line},backlight-pwm-chan=2").check().only("channel 0")

@@ -100,7 +100,7 @@ def test_another_driver_has_the_panel(pi):
 def test_probe_failed(pi):
     pi.run("modprobe glcd-st7920; usleep 500000")
     assert "rotation: must be 0, 90, 180 or 270, not 45" in pi.run("dmesg | grep spi0.0")
-    finds(pi, "line 2:", "refuses 'rotate=45'", "rotate must be 0, 90, 180 or 270, not 45")
+    finds(pi, "line 2:", "refuses 'rotate=45'", "rotate: must be 0, 90, 180 or 270, not 45")
     assert not problems(pi, "spi0.0")
 
 
@@ -143,7 +143,7 @@ def test_report(pi):
     print(report)
     assert status == 1 and "alice" not in report
     for fact in (pi.run("uname -r"), "Raspberry Pi 3 Model B", f"dtoverlay={BAD_VALUE}",
-                 "controller ks0108", "state on", "spi0.0: error -EINVAL: rotation: must be"):
+                 "controller ks0108", "state on", "error -EINVAL: rotation: must be"):
         assert fact in " ".join(report.split())
 
 

@@ -48,7 +48,7 @@ class Lines:
     def limits(self, line, name, value):
         """The numbers with which `check` says what the parameter must be, if it refuses a value."""
         said = " ".join(self.check(f"{line},{name}={value}"))
-        allowed = re.search(rf"\b{name} must be (.*), not \d+", said)
+        allowed = re.search(rf"\b{name}: must be (.*), not \d+", said)
         return {int(n) for n in re.findall(r"\b\d+\b", allowed[1])} if allowed else set()
 
     def numbers(self, line, name, dice):
@@ -79,8 +79,8 @@ class Lines:
 
     def partners(self, line, name):
         """The other parameters that a refusal asks for, as read-back does for rw-gpio."""
-        reason = " ".join(problem.rpartition("': ")[2] for problem in self.check(line))
-        return [word for word in re.findall(r"[\w-]+", reason)
+        reason = " ".join(problem.rpartition("' (")[2] for problem in self.check(line))
+        return [word for word in re.findall(r"[\w-]+", reason.replace("-gpios", "-gpio"))
                 if word != name and word in self.table]
 
     def alone(self, name, dice):

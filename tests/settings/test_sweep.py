@@ -39,18 +39,21 @@ BEYOND_BINDINGS = "|".join([
     r"glcd-(sed1335|ra8803).*bus-\w+-ns: must",
     "vactive: must be even",  # The schemas say so, but Debian 12's dt-schema ignores multipleOf.
 ])
-# With these, `check` may also object to the bus or the expander, which are not the driver's.
-BEYOND_DRIVER = r",(spi[1-6]-\d|i2c-bus=|mcp23s17.*,speed=|speed=.*,mcp23s17)"
+# With these, `check` may also object to the bus, supply or expander, which are not the driver's.
+BEYOND_DRIVER = r",(spi[1-6]-\d|i2c-bus=|vdd-gpio|mcp23s17.*,speed=|speed=.*,mcp23s17)"
 # The driver never hears of a pin that this wiring does not use, such as a third select.
-UNUSED_PIN = "names no GPIO of the header"
-PROPERTY_NAME = r"[hv]active|-gpios\b|\b(epson|raio|samsung|sitronix),|bus-\w+-ns|-hz\b|frequency"
+UNUSED_PIN = "needs the number of a GPIO"
+PROPERTY_NAME = r"\(([hv]active|(epson|raio|samsung|sitronix),|bus-\w+-ns|[\w-]+-(hz|frequency))"
+# The firmware would leave such a line out.
+NO_BUS = "cannot use|needs its own overlay"
 
 
 @pytest.fixture
 def check(tmp_path):
     """A function that gives the problems that `glcdctl check` finds in a line."""
     make("tests/check/check")
-    pi = Pi(tmp_path / "root", None)
+    output("dtc", "-q", "-@", "-o", tmp_path / "pi4.dtb", "tests/check/board.dts")
+    pi = Pi(tmp_path / "root", tmp_path / "pi4.dtb")
 
     @functools.cache
     def problems(line):
@@ -86,7 +89,8 @@ def disagreements(line, driver, check, binding):
 
     message, = driver["said"]
     found = [f"check names a property: {text}" for text in check if re.search(PROPERTY_NAME, text)]
-    if not (check if re.search(ABOUT_A_PIN, message) else refusals):
+    any_will_do = re.search(ABOUT_A_PIN, message) or re.search(NO_BUS, str(check))
+    if not (check if any_will_do else refusals):
         found.append(f"check misses: {message}")
     if not binding and not re.search(BEYOND_BINDINGS, message):
         found.append(f"the bindings miss: {message}")

@@ -21,7 +21,8 @@ extern struct findings {
 #define say_info(...)	finding_add(NOTE, format(__VA_ARGS__))
 
 void finding_add(enum finding_kind kind, const char *text);
-void say_line(const char *text);
+void learn_words(const char *text);
+const char *known(const char *text);
 const char *private(const char *text, const char *substitute);
 
 #endif

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Strings and growing arrays. */
-#include <err.h>
 #include <stdarg.h>
 
 #include "text.h"
@@ -8,10 +7,8 @@
 /* Makes room for element number @count, and for a zeroed one after it that can end a list. */
 void *grow(void *array, size_t count, size_t size)
 {
-	char *larger = reallocarray(array, count + 2, size);
+	char *larger = reallocate(array, count + 2, size);
 
-	if (!larger)
-		errx(1, "out of memory");
 	memset(larger + count * size, 0, 2 * size);
 	return larger;
 }
@@ -23,7 +20,7 @@ char *format(const char *fmt, ...)
 
 	va_start(args, fmt);
 	if (vasprintf(&text, fmt, args) < 0)
-		errx(1, "out of memory");
+		out_of_memory();
 	va_end(args);
 	return text;
 }
@@ -65,16 +62,12 @@ char *converted(const char *text, int (*convert)(int))
 /* @words has a space between each word and the next. */
 bool is_one_of(const char *word, const char *words)
 {
-	return *word && !strchr(word, ' ') && strstr(format(" %s ", words), format(" %s ", word));
-}
-
-/* @groups has commas between lists of names that mean the same, each with the usual one first. */
-const char *usual_name(const char *name, const char *groups)
-{
-	for (char **group = split(groups, ","); *group; group++)
-		if (is_one_of(name, *group))
-			return *split(*group, " ");
-	return name;
+	for (size_t length; *words; words += length + !!words[length]) {
+		length = strcspn(words, " ");
+		if (!strncmp(word, words, length) && !word[length])
+			return true;
+	}
+	return false;
 }
 
 /* The parts of @text that are not empty, and then NULL. */

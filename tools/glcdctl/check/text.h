@@ -30,7 +30,6 @@ char *before(const char *text, const char *stops);
 bool ends_with(const char *text, const char *suffix);
 char *converted(const char *text, int (*convert)(int));
 bool is_one_of(const char *word, const char *words);
-const char *usual_name(const char *name, const char *groups);
 char **split(const char *text, const char *separators);
 
 #endif

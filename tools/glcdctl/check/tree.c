@@ -13,6 +13,15 @@ struct node *node_child(const struct node *node, const char *name)
 	return NULL;
 }
 
+/* A path may leave out a node's address. */
+static struct node *child_at_any_address(const struct node *node, const char *name)
+{
+	for_each_child(child, node)
+		if (after(after(child->name, name) ?: "", "@"))
+			return child;
+	return NULL;
+}
+
 /* Gives the child of that name, and makes it if need be. Without a parent it makes a root. */
 struct node *node_add(struct node *parent, const char *name)
 {
@@ -49,6 +58,8 @@ struct property *node_set(struct node *node, const char *name, const void *data,
 	(*place)->size = size;
 	if (data)
 		memcpy((*place)->data, data, size);
+	if (!strcmp(name, "phandle"))
+		node->phandle = property_cell(*place, 0);
 	return *place;
 }
 
@@ -68,13 +79,6 @@ uint32_t property_cell(const struct property *property, size_t index)
 	if (!property || index >= property->size / CELL_BYTES)
 		return 0;
 	return fdt32_ld((const fdt32_t *)property->data + index);
-}
-
-const char *bytes_differ(const struct node *a, const struct node *b, const char *name)
-{
-	const struct property *x = node_property(a, name), *y = node_property(b, name);
-
-	return x && y && x->size == y->size && !memcmp(x->data, y->data, x->size) ? NULL : name;
 }
 
 const char *node_string(const struct node *node, const char *name)
@@ -110,7 +114,7 @@ struct node *tree_find(const struct node *root, const char *path)
 		parts++;
 	}
 	for (; *parts; parts++)
-		root = node_child(root, *parts);
+		root = node_child(root, *parts) ?: child_at_any_address(root, *parts);
 	return (struct node *)root;
 }
 
@@ -124,19 +128,33 @@ struct node *node_next(const struct node *node)
 	return node ? node->next : NULL;
 }
 
-/* Looks in the whole tree that @any is a node of. */
+struct node *tree_root(const struct node *any)
+{
+	return any && any->parent ? tree_root(any->parent) : (struct node *)any;
+}
+
 struct node *tree_phandle(const struct node *any, uint32_t phandle)
 {
-	while (any && any->parent)
-		any = any->parent;
-	while (any && node_number(any, "phandle", 0) != phandle)
-		any = node_next(any);
-	return phandle ? (struct node *)any : NULL;
+	for_each_node(node, phandle ? tree_root(any) : NULL)
+		if (node->phandle == phandle)
+			return node;
+	return NULL;
 }
 
 const char *node_path(const struct node *node)
 {
 	return node->parent ? format("%s/%s", node_path(node->parent), node->name) : "";
+}
+
+/* As in spi0, or NULL. The bus i2c1 is also called i2c. */
+const char *node_alias(const struct node *node)
+{
+	const char *path = node_path(node);
+
+	for_each_property(alias, node_child(tree_root(node), "aliases"))
+		if (*path && !strcmp(alias->data, path) && strcmp(alias->name, "i2c"))
+			return alias->name;
+	return NULL;
 }
 
 bool node_enabled(const struct node *node)
@@ -153,32 +171,27 @@ bool node_compatible(const struct node *node, const char *names)
 	return false;
 }
 
-/* The name of something that differs, or NULL. @compare tells that of one property. */
-const char *node_difference(const struct node *a, const struct node *b,
-			    const char *(*compare)(const struct node *, const struct node *,
-						   const char *))
+/* Copies all of @from, and notes that @line has brought it. Returns @into. */
+struct node *node_merge(struct node *into, const struct node *from, const struct line *line)
 {
-	const char *name = NULL;
-
-	if (!a || !b)
-		return a ? a->name : b ? b->name : NULL;
-	for_each_property(property, a)
-		name = name ?: compare(a, b, property->name);
-	for_each_property(property, b)
-		name = name ?: compare(a, b, property->name);
-	for_each_child(child, a)
-		name = name ?: node_difference(child, node_child(b, child->name), compare);
-	for_each_child(child, b)
-		name = name ?: (node_child(a, child->name) ? NULL : child->name);
-	return name;
+	into->line = into->properties ? into->line : line;
+	for_each_property(property, from)
+		node_set(into, property->name, property->data, property->size)->line = line;
+	for_each_child(child, from)
+		node_merge(node_add(into, child->name), child, line);
+	return into;
 }
 
-/* As an overlay's fragment is merged: @into keeps its own phandle. */
-void node_merge(struct node *into, const struct node *from)
+void tree_free(struct node *node)
 {
-	for_each_property(property, from)
-		if (strcmp(property->name, "phandle") || !node_property(into, "phandle"))
-			node_set(into, property->name, property->data, property->size);
-	for_each_child(child, from)
-		node_merge(node_add(into, child->name), child);
+	for (struct property *next; node->properties; node->properties = next) {
+		next = node->properties->next;
+		free(node->properties->data);
+		free(node->properties);
+	}
+	for (struct node *next; node->children; node->children = next) {
+		next = node->children->next;
+		tree_free(node->children);
+	}
+	free(node);
 }

@@ -13,17 +13,22 @@ struct property {
 	const char *name;
 	char *data;		/* has a NUL after it, so it can be read as a string */
 	size_t size;
+	const struct line *line;	/* of config.txt, which has set it; or NULL */
 	struct property *next;
 };
 
 struct node {
 	const char *name;
+	uint32_t phandle;
+	const struct line *line;	/* likewise, which has made it */
 	struct property *properties;
 	struct node *parent, *children, *next;
 };
 
 #define for_each_child(each, of) \
 	for (struct node *each = (of) ? (of)->children : NULL; each; each = each->next)
+#define for_each_node(each, root) \
+	for (struct node *each = (struct node *)(root); each; each = node_next(each))
 #define for_each_property(each, of) \
 	for (struct property *each = (of) ? (of)->properties : NULL; each; each = each->next)
 #define for_each_string(each, of) \
@@ -31,6 +36,7 @@ struct node {
 	     each += strlen(each) + 1)
 
 /* What loops or looks something up takes NULL for a node, and then finds nothing. */
+struct node *tree_root(const struct node *any);
 struct node *tree_find(const struct node *root, const char *path);
 struct node *tree_phandle(const struct node *any, uint32_t phandle);
 struct node *node_child(const struct node *node, const char *name);
@@ -39,7 +45,9 @@ struct node *node_add(struct node *parent, const char *name);
 const char *node_path(const struct node *node);
 bool node_enabled(const struct node *node);
 bool node_compatible(const struct node *node, const char *names);
-void node_merge(struct node *into, const struct node *from);
+const char *node_alias(const struct node *node);
+struct node *node_merge(struct node *into, const struct node *from, const struct line *line);
+void tree_free(struct node *node);
 struct property *node_property(const struct node *node, const char *name);
 const char *node_string(const struct node *node, const char *name);
 uint32_t node_number(const struct node *node, const char *name, uint32_t fallback);
@@ -47,10 +55,5 @@ struct node *node_follow(const struct node *node, const char *name);
 struct property *node_set(struct node *node, const char *name, const void *data, size_t size);
 void node_unset(struct node *node, const char *name);
 uint32_t property_cell(const struct property *property, size_t index);
-
-const char *bytes_differ(const struct node *a, const struct node *b, const char *name);
-const char *node_difference(const struct node *a, const struct node *b,
-			    const char *(*compare)(const struct node *, const struct node *,
-						   const char *));
 
 #endif

@@ -16,6 +16,8 @@ struct driver_verdict {
 /* The name of the module, which is that of its driver too, or NULL if the node is no panel. */
 const char *panel_module(const struct node *node);
 
+int gpiod_count(const struct node *node, const char *name);
+
 /* This judges the properties, and not whether the pins and the bus can be had. */
 struct driver_verdict panel_probe(const struct node *panel);
 

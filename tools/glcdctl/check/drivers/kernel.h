@@ -13,7 +13,7 @@
 #include <string.h>
 #include <errno.h>
 
-#include "../tree.h"
+#include "drivers.h"
 
 typedef uint8_t u8;
 typedef uint16_t u16;
@@ -66,7 +66,6 @@ int dev_err_probe(const struct node *node, int err, const char *fmt, struct va_f
 int property_read(const struct node *node, const char *name, size_t size, void *to, size_t count);
 int property_count(const struct node *node, const char *name, size_t size);
 int device_property_read_string(const struct node *node, const char *name, const char **text);
-int gpiod_count(const struct node *node, const char *name);
 
 #define device_get_named_child_node			node_child
 #define device_property_present				node_property

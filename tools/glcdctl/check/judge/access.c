@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Can the user's programs draw on the panel? They need the rights, and the card to themselves. */
+#include <fcntl.h>
 #include <grp.h>
 #include <pwd.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include <xf86drm.h>
 
 #include "judge.h"
 
@@ -44,18 +47,26 @@ static bool check_rights(const char *node)
 		if (!sudo_user || !group || is_member(sudo_user, status.st_gid))
 			return false;
 		say_info("without sudo you may not use %s. Run 'sudo usermod -aG %s $USER', and log in again.",
-			 node, group->gr_name);
+			 node, known(group->gr_name));
 	} else if (!group) {
 		say_err("only root may use %s, where udev usually gives it to the group video. Use sudo.",
 			node);
 	} else if (is_member(getuid(), status.st_gid)) {
 		say_err("you may not use %s, since you joined the group %s after this session began. Log in again.",
-			node, group->gr_name);
+			node, known(group->gr_name));
 	} else {
 		say_err("you may not use %s. Run 'sudo usermod -aG %s $USER', and log in again.",
-			node, group->gr_name);
+			node, known(group->gr_name));
 	}
 	return true;
+}
+
+static bool has_open(const char *process, const char *card)
+{
+	for (char **fd = folder_list(format("/proc/%s/fd", process), "*"); *fd; fd++)
+		if (!strcmp(link_name(format("/proc/%s/fd/%s", process, *fd)) ?: "", card))
+			return true;
+	return false;
 }
 
 /* The programs that have the card open, as far as they can be seen, or NULL. */
@@ -63,13 +74,11 @@ static const char *find_users(const char *card, bool *desktop)
 {
 	const char *users = NULL;
 
-	for (char **process = folder_list("/proc"); *process; process++) {
-		const char *name;
+	for (char **process = folder_list("/proc", "[0-9]*"); *process; process++) {
+		const char *name = has_open(*process, card) ?
+				   file_line(format("/proc/%s/comm", *process)) : NULL;
 
-		if (!isdigit((unsigned char)**process) || !process_has_open(*process, card))
-			continue;
-		name = file_line(format("/proc/%s/comm", *process));
-		if (is_one_of(name, GO_BETWEENS))
+		if (!name || is_one_of(name, GO_BETWEENS))
 			continue;
 		if (is_one_of(name, DESKTOPS))
 			*desktop = true;
@@ -89,13 +98,20 @@ static const char *how_to_keep_desktop_off(void)
 	return "glcd's udev rule, which keeps it off, is missing. Install glcd again, and reboot";
 }
 
+/*
+ * Whoever opens a card first is its master, and alone decides what it shows. Closing the card
+ * again would switch on a panel that is off, so then its users are the only evidence.
+ */
 static void check_holder(const struct node *panel, const char *card)
 {
-	const char *device = device_name(panel);
-	bool desktop = false;
-	const char *users = find_users(card, &desktop);
+	const int fd = is_this_system() && strcmp(panel_file(panel, "state"), "off") ?
+		       open(format("/dev/dri/%s", card), O_RDWR | O_CLOEXEC) : -1;
+	const char *device = known(device_name(panel)), *users;
+	bool desktop = false, ours = fd >= 0 && drmIsMaster(fd);
 
-	if (!card_is_held(panel, card, users))
+	close(fd);
+	users = ours ? NULL : find_users(card, &desktop);
+	if (ours || (fd < 0 && !users))
 		return;
 	if (!users)
 		say_err("%s: another program holds /dev/dri/%s, so nothing else shows on the panel. %s",
@@ -114,8 +130,8 @@ static void check_holder(const struct node *panel, const char *card)
 
 void check_access(const struct node *panel)
 {
-	const char *card = panel_entry(panel, "drm", "card");
-	const char *fb = panel_entry(panel, "graphics", "fb");
+	const char *card = panel_entry(panel, "drm", "card*");
+	const char *fb = panel_entry(panel, "graphics", "fb*");
 
 	if (!card)
 		return;

@@ -1,161 +1,67 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A pin that is used twice, or that something else holds, and the line that moves it. */
+/* The pins of a panel that something else has too, and the line that moves them all. */
 #include "judge.h"
+
+#define ELSEWHERE	1000	/* no real pin */
 
 /* In the order in which they are offered: I2C, the UART and the HAT's EEPROM never are. */
 static const unsigned char spare_gpios[] = {
-	6, 5, 26, 25, 24, 23, 22, 27, 17, 16, 4, 13, 19, 20, 21, 12, 18, 7, 8, 9, 10, 11
+	6, 5, 26, 25, 24, 23, 22, 27, 17, 16, 4, 13, 19, 20, 21, 12, 18, 7, 8, 9, 10, 11, 0
 };
 
-static const unsigned char pwm_gpios[] = { 12, 13, 18, 19 };
+static const unsigned char pwm_gpios[] = { 12, 13, 18, 19, 0 };
 
-/* What the clashes of one panel are looked for in. */
 struct search {
-	const struct system *system;
-	const struct node *panel;
-	const struct plan *plan;	/* or NULL */
-	struct pins all;
-	struct pins spent;		/* others that must not be offered */
-	bool found;
+	const struct subject *subject;
+	struct pins all, to_move;
+	const char *faults;
 };
 
-static const struct pin *same_role(const struct pins *pins, const struct pin *pin,
-				   unsigned int number)
+static bool is_ours(const struct search *search, const struct pin *pin)
 {
-	for_each_pin(at, pins)
-		if (at->property && pin->property && !strcmp(at->property, pin->property) &&
-		    at->index == pin->index && at->number == number)
-			return at;
-	return NULL;
-}
-
-/* The parameter that moves @pin, found by trying each one. Returns NULL if there is none. */
-static const char *parameter_of(const struct plan *plan, const struct pin *pin)
-{
-	const unsigned int elsewhere = 1000;
-	struct pins before = { };
-
-	if (!plan)
-		return NULL;
-	pins_collect(plan->tree, &before);
-	if (!same_role(&before, pin, pin->number))
-		return NULL;
-	for (size_t i = 0; i < plan->overlay->count; i++) {
-		const char *name = plan->overlay->parameters[i].name;
-		struct pins pins = { };
-		struct plan trial;
-
-		if (!ends_with(name, "-gpio"))
-			continue;
-		trial = plan_with(plan, name, format("%u", elsewhere));
-		pins_collect(overlay_apply(plan->overlay, trial.settings, trial.count), &pins);
-		if (pins.count == before.count && same_role(&pins, pin, elsewhere))
-			return name;
-	}
-	return NULL;
-}
-
-/* A bus is better known by its alias, such as spi0, than by its node's name. */
-static const char *holder_name(const struct search *search, const struct node *node)
-{
-	for_each_plan(plan, search->system)
-		if (plan != search->plan && (node == plan->panel || node == plan->booted))
-			return format("the panel of %s", plan->line->place);
-	for_each_property(alias, node_child(search->system->live, "aliases"))
-		if (!strcmp(alias->data, node_path(node)))
-			return format("%s (%s)", alias->name, node->name);
-	return node->name;
+	return panel_owns(search->subject->panel, pin->user);
 }
 
 static bool is_dimmer(const struct search *search, const struct pin *pin)
 {
-	return pin->user == node_follow(node_follow(search->panel, "backlight"), "pwms");
+	return pin->user == node_follow(node_follow(search->subject->panel, "backlight"), "pwms");
+}
+
+static bool moves(const struct plan *plan, const struct property *parameter, const struct pin *pin)
+{
+	struct pins pins = { };
+
+	/* It has to be tried, since on a 4-bit bus the first data line is that of d4-gpio. */
+	for_each_target(target, parameter)
+		if (!pins.count && target->offset == pin->offset &&
+		    !strcmp(target->property, pin->property))
+			pins = pins_of(plan_try(plan, parameter->name, format("%u", ELSEWHERE)));
+	for_each_pin(at, pins)
+		if (at->number == ELSEWHERE && at->offset == pin->offset &&
+		    !strcmp(at->property ?: "", pin->property))
+			return true;
+	return false;
+}
+
+/* The parameter that moves @pin, or NULL. */
+static const char *parameter_of(const struct search *search, const struct pin *pin)
+{
+	const struct plan *plan = search->subject->plan;
+
+	if (!plan || !is_ours(search, pin))
+		return NULL;
+	if (is_dimmer(search, pin))
+		return "backlight-pwm";
+	for_each_parameter(parameter, pin->property ? plan->overlay : NULL)
+		if (ends_with(parameter->name, "-gpio") && moves(plan, parameter, pin))
+			return parameter->name;
+	return NULL;
 }
 
 static const char *use_name(const struct search *search, const struct pin *pin)
 {
-	const char *parameter = NULL;
-
-	if (panel_owns(search->panel, pin->user))
-		parameter = parameter_of(search->plan, pin);
-	if (parameter)
-		return parameter;
-	if (pin->user == search->panel && pin->property)
-		return pin->index ? format("entry %u of %s", pin->index, pin->property) :
-		       pin->property;
-	if (is_dimmer(search, pin))
-		return "backlight-pwm";
-	return holder_name(search, pin->user);
-}
-
-static const char *panel_name(const struct search *search)
-{
-	return search->plan ? search->plan->line->place : device_name(search->panel);
-}
-
-/* Moves @pin to a GPIO that is then no longer spare. Returns its parameter in @cured, or NULL. */
-static const char *move_pin(struct search *search, const struct pin *pin, struct plan *cured)
-{
-	const char *parameter = pin_on_header(pin) ? parameter_of(search->plan, pin) : NULL;
-	const unsigned char *gpios = spare_gpios;
-	size_t count = ARRAY_SIZE(spare_gpios);
-	struct pin spare = *pin;
-
-	if (is_dimmer(search, pin)) {
-		parameter = "backlight-pwm";
-		gpios = pwm_gpios;
-		count = ARRAY_SIZE(pwm_gpios);
-	}
-	for (size_t i = 0; parameter && i < count; i++) {
-		spare.number = gpios[i];
-		if (pins_find(&search->all, &spare) || pins_find(&search->spent, &spare))
-			continue;
-		*cured = plan_with(cured, parameter, format("%u", spare.number));
-		*APPEND(search->spent.at, search->spent.count) = spare;
-		return parameter;
-	}
-	return NULL;
-}
-
-/* Tells of @fault, with spare GPIOs for all of @pins. Returns false if it cannot move them all. */
-static bool offer_moves(struct search *search, const struct pins *pins, const char *fault)
-{
-	const char **moved = allocate(pins->count, sizeof(*moved));
-	const size_t spent = search->spent.count;
-	struct plan cured;
-
-	if (!search->plan)
-		return false;
-	cured = *search->plan;
-	for (size_t i = 0; i < pins->count; i++) {
-		moved[i] = move_pin(search, &pins->at[i], &cured);
-		if (!moved[i]) {
-			search->spent.count = spent;
-			return false;
-		}
-	}
-	for_each_line(line, search->system) {
-		const char *wires = NULL;
-
-		for_each_in(name, moved, pins->count)
-			if (plan_setting(&cured, *name)->line == line)
-				wires = join(wires, ", and that ",
-					     format("of %s to the spare GPIO %s", *name,
-						    plan_setting(&cured, *name)->value));
-		if (!wires)
-			continue;
-		say_err("%s: %s. Free the pin%s, or move the wire %s. " WRITE_THIS, line->place,
-			fault, pins->count > 1 ? "s" : "", wires);
-		plan_write_line(&cured, line, say_line);
-	}
-	return true;
-}
-
-static void offer_move(struct search *search, struct pin pin, const char *fault)
-{
-	search->found = true;
-	if (!offer_moves(search, &(struct pins){ &pin, 1 }, fault))
-		say_err("%s: %s. Move one of the two to another pin.", panel_name(search), fault);
+	return parameter_of(search, pin) ?: pin->user == search->subject->panel && pin->property ?
+	       known(pin->property) : holder_name(pin->user, pin->line);
 }
 
 /* A node that routes a pin to itself and also names it as a GPIO has one use for it. */
@@ -164,155 +70,156 @@ static bool is_clash(const struct pin *a, const struct pin *b)
 	return a != b && pin_same(a, b) && (a->user != b->user || (a->property && b->property));
 }
 
-static void report_clash(struct search *search, const struct pin *ours, const struct pin *other)
+/* Of two panels that clash, the later one tells of it. */
+static bool tells_later(const struct node *panel, const struct node *holder)
 {
-	const char *fault = format("%s is used twice, by %s and by %s", pin_name(ours),
-				   use_name(search, ours), use_name(search, other));
-	const char *parameter = parameter_of(search->plan, ours);
-	const struct pin *dimmer = is_dimmer(search, ours) ? ours : other;
-	const struct node *bus = search->panel->parent;
-
-	/*
-	 * A bus keeps its select's pin from the PWM even if cs-gpio names another. Otherwise, what
-	 * the user typed is likely to be wired so, and a default is easier to move.
-	 */
-	if (is_dimmer(search, dimmer) && (ours->user == bus || other->user == bus))
-		ours = dimmer;
-	else if (panel_owns(search->panel, other->user) && parameter_of(search->plan, other) &&
-		 (!parameter || plan_setting(search->plan, parameter)))
-		ours = other;
-	offer_move(search, *ours, fault);
-}
-
-/* Of two panels that clash, the later one in the device tree tells of it. */
-static bool tells_later(const struct search *search, const struct node *holder)
-{
-	bool later = false;
-
-	for_each_in(panel, search->system->panels, search->system->panel_count) {
-		if (later && panel_owns(*panel, holder))
-			return true;
-		later |= *panel == search->panel;
-	}
+	for_each_panel(other, tree_root(panel))
+		if (other != panel && panel_owns(other, holder))
+			return !panel->line || !other->line ? strcmp(other->name, panel->name) > 0 :
+			       other->line > panel->line &&
+			       other->line->filter.name == panel->line->filter.name;
 	return false;
 }
 
-/* Two panels on their default pins clash a dozen times, which is one finding. */
-static void report_holder(struct search *search, const struct node *holder)
+/*
+ * A bus keeps its select's pin from the PWM even if cs-gpio names another. Otherwise, what
+ * the user typed is likely to be wired so, and a default is easier to move.
+ */
+static const struct pin *easier(const struct search *search, const struct pin *a,
+				const struct pin *b)
 {
-	const struct pin *ours = NULL, *other = NULL;
-	const char *numbers = NULL, *fault;
-	struct pins shared = { };
+	const struct node *bus = search->subject->panel->parent;
+	const char *name = parameter_of(search, a);
 
-	for_each_pin(a, &search->all) {
-		for_each_pin(b, &search->all) {
-			if (b->user != holder || !panel_owns(search->panel, a->user) ||
-			    !is_clash(a, b) || (ours && pin_same(a, ours)))
+	if (!parameter_of(search, b) || b->user == bus)
+		return a;
+	return a->user == bus || !name || plan_setting(search->subject->plan, name) ? b : a;
+}
+
+static void note(struct search *search, const struct pin *pin, const char *fault)
+{
+	if (fault)
+		search->faults = join(search->faults, "; ", fault);
+	if (!pins_find(search->to_move, pin))
+		*APPEND(search->to_move.at, search->to_move.count) = *pin;
+}
+
+/* Two panels on their default pins clash a dozen times, which is one fault. */
+static void find_clashes_with(struct search *search, const struct pin *first)
+{
+	const char *numbers = NULL;
+	const struct pin *last;
+	size_t count = 0;
+
+	for_each_pin(ours, search->all) {
+		for_each_pin(other, search->all) {
+			if (other->user != first->user || !is_ours(search, ours) ||
+			    !is_clash(ours, other))
 				continue;
-			ours = a;
-			other = b;
-			numbers = join(numbers, ", ", numbers && pin_on_header(a) ?
-				       format("%u", a->number) : pin_name(a));
-			*APPEND(shared.at, shared.count) = *a;
+			numbers = join(numbers, ", ", numbers && pin_on_header(ours) ?
+				       format("%u", ours->number) : pin_name(ours));
+			note(search, ours, NULL);
+			last = ours;
+			count++;
+			break;
 		}
 	}
-	search->found |= shared.count;
-	if (!shared.count || tells_later(search, holder))
-		return;
-	fault = format("%s are also used by %s", numbers, holder_name(search, holder));
-	if (shared.count == 1)
-		report_clash(search, ours, other);
-	else if (!offer_moves(search, &shared, fault))
-		say_err("%s: %s. Turn that off, or move the panel to other pins.",
-			panel_name(search), fault);
+	if (count)
+		note(search, last, count > 1 ?
+		     format("%s are also used by %s", numbers, use_name(search, first)) :
+		     format("%s is used twice, by %s and by %s", numbers, use_name(search, last),
+			    use_name(search, first)));
 }
 
 static int by_number(const void *a, const void *b)
 {
-	const struct pin *first = a, *second = b;
-
-	return (first->number > second->number) - (first->number < second->number);
-}
-
-static bool is_first_of_its_user(const struct pins *pins, const struct pin *pin)
-{
-	for_each_pin(other, pins)
-		if (other->user == pin->user)
-			return other == pin;
-	return false;
+	return ((const struct pin *)a)->number - ((const struct pin *)b)->number;
 }
 
 static void find_clashes(struct search *search)
 {
 	if (search->all.count)
 		qsort(search->all.at, search->all.count, sizeof(struct pin), by_number);
-	for_each_pin(pin, &search->all) {
-		if (!panel_owns(search->panel, pin->user)) {
-			if (is_first_of_its_user(&search->all, pin))
-				report_holder(search, pin->user);
-			continue;
-		}
-		for_each_pin(other, &search->all)
-			if (other > pin && panel_owns(search->panel, other->user) &&
-			    is_clash(pin, other))
-				report_clash(search, pin, other);
+	for_each_pin(pin, search->all) {
+		const struct pin *first = search->all.at;
+
+		while (first->user != pin->user)
+			first++;
+		if (pin == first && !is_ours(search, pin) &&
+		    !tells_later(search->subject->panel, pin->user))
+			find_clashes_with(search, pin);
+		for_each_pin(other, search->all)
+			if (other > pin && is_clash(pin, other) && is_ours(search, pin) &&
+			    is_ours(search, other))
+				note(search, easier(search, pin, other),
+				     format("%s is used twice, by %s and by %s", pin_name(pin),
+					    use_name(search, pin), use_name(search, other)));
 	}
 }
 
-/* For the lines that have not been booted. Of two panels that clash, the later one tells of it. */
-void check_planned_pins(const struct system *system)
-{
-	for_each_plan(plan, system) {
-		struct search search = { system, plan->panel, plan };
-
-		if (!plan->panel || plan->booted)
-			continue;
-		pins_collect(plan->tree, &search.all);
-		add_bus_pins(system, plan, &search.all);
-		add_others_pins(system, plan, &search.all);
-		for_each_plan(other, system)
-			if (other->panel && (other < plan || other->booted) &&
-			    plans_coincide(plan, other))
-				pins_collect(other->panel, &search.all);
-		pins_collect(system->live, &search.spent);
-		find_clashes(&search);
-	}
-}
-
+/* A program's hold on a pin is in no device tree. */
 static void find_holders(struct search *search)
 {
 	bool hidden = false;
 
-	for_each_pin(pin, &search->all) {
-		const char *holder;
+	for_each_pin(pin, search->all) {
+		const char *holder = NULL;
 
-		if (!pin->property || !panel_owns(search->panel, pin->user) ||
-		    device_driver(pin->user))
-			continue;
-		holder = line_holder(pin, &hidden);
+		if (pin->property && is_ours(search, pin) && !device_driver(pin->user))
+			holder = line_holder(pin, &hidden);
 		if (holder)
-			offer_move(search, *pin,
-				   format("%s, which is %s, is held by '%s'", pin_name(pin),
-					  use_name(search, pin), *holder ? holder : "the kernel"));
+			note(search, pin,
+			     format("%s, which is %s, is held by '%s'", pin_name(pin),
+				    use_name(search, pin), known(*holder ? holder : "kernel")));
 	}
 	if (hidden)
 		say_info("cannot see whether a program holds the panel's pins. Run the check with sudo.");
 }
 
-/* Returns whether it found something in the running system. */
-bool check_live_pins(const struct system *system, const struct node *panel)
+/*
+ * Gives @pin a GPIO that is free now and after the next boot, and its parameter in place of its
+ * property. Returns false if it lacks either.
+ */
+static bool move(struct search *search, struct pin *pin, struct pins live)
 {
-	struct search search = { system, panel, plan_of(system, panel) };
+	const unsigned char *gpio = is_dimmer(search, pin) ? pwm_gpios : spare_gpios;
 
-	pins_collect(system->live, &search.all);
+	pin->property = pin_on_header(pin) ? parameter_of(search, pin) : NULL;
+	do {
+		pin->number = *gpio++;
+	} while (pin->number && (pins_find(search->all, pin) || pins_find(live, pin)));
+	*APPEND(search->all.at, search->all.count) = *pin;
+	return pin->property && pin->number;
+}
+
+void check_pins(const struct subject *subject, bool running)
+{
+	struct search search = { subject, pins_of(tree_root(subject->panel)) };
+	const char *wires = NULL;
+
 	find_clashes(&search);
-	if (!search.found)
+	if (!search.faults && running)
 		find_holders(&search);
-	if (search.found || !search.plan)
-		return search.found;
+	for_each_pin(pin, search.to_move) {
+		if (!move(&search, pin, pins_of(subject->system->live))) {
+			say_err("%s: %s. Turn one of them off, or move it to other pins.",
+				subject->place, search.faults);
+			return;
+		}
+		wires = join(wires, ", and that ",
+			     format("of %s to the spare GPIO %u", pin->property, pin->number));
+	}
+	for_each_pin(pin, search.to_move)
+		pin->line = plan_change(subject->plan, pin->property, format("%u", pin->number));
+	for_each_line(line, &subject->system->config) {
+		bool changed = false;
 
-	/* A line that has been added since the boot would take its pins at the next one. */
-	add_others_pins(system, search.plan, &search.all);
-	find_clashes(&search);
-	return false;
+		for_each_pin(pin, search.to_move)
+			changed |= pin->line == line;
+		if (!changed)
+			continue;
+		say_err("%s: %s. Free the pin%s, or move the wire %s. " WRITE_THIS, line->place,
+			search.faults, search.to_move.count > 1 ? "s" : "", wires);
+		line_write(line, finding_add);
+	}
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The second step: what is wrong with the system, and what to do about it. */
+/* The second step: what is wrong, and what to do. A file here uses only those listed above it. */
 #ifndef CHECK_JUDGE_H
 #define CHECK_JUDGE_H
 
@@ -7,61 +7,71 @@
 
 /* What config.txt asks for one panel */
 struct plan {
-	const struct line *line;	/* its dtoverlay line */
-	const char *name;		/* of the overlay */
-	const struct overlay *overlay;	/* NULL if it is not installed */
-	struct setting *settings;	/* as they were meant */
+	struct line *line;		/* its dtoverlay line */
+	const struct node *overlay;	/* NULL if it is not installed */
+	struct setting *settings;	/* as they were meant; only the last of each name */
 	size_t count;
-	bool faulty;			/* the firmware does something else */
-	struct node *tree, *panel;	/* the result */
-	const char *refusal;		/* the driver's message, or NULL */
-	const struct node *booted;	/* the running system's node, if it is the same */
+	const struct node *tree;	/* that the next boot would make */
+	const struct node *panel;	/* in that tree; NULL if this board cannot have it */
+	const struct node *booted;	/* in the running tree, if it is the same there */
+	bool faulty;			/* the advice for it ends in a reboot */
+};
+
+struct system {
+	const struct node *live;	/* the running tree, or NULL */
+	const struct node *base;	/* the board's tree before config.txt, or NULL */
+	struct config config;
+	struct plan *plans;
+	size_t count;
+};
+
+/* A panel in a tree, which is the running one or the next boot's. */
+struct subject {
+	const struct system *system;
+	const struct node *panel;
+	struct plan *plan;		/* NULL if it has no line */
+	const char *place;		/* its line's, or else its device's name */
 };
 
 #define WRITE_THIS	"Write this in place of the line, and reboot:"
-#define for_each_plan(each, of)	for_each_in(each, (of)->plans, (of)->plan_count)
+#define for_each_plan(each, of)	for_each_in(each, (of)->plans, (of)->count)
 
-void judge(struct system *system);
+/* advice.c: writing lines as they should be */
+const char *setting_text(const struct setting *setting);
+void line_write(const struct line *line, void (*put)(enum finding_kind, const char *));
+struct setting *plan_setting(const struct plan *plan, const char *name);
+void plan_set(struct plan *plan, struct setting setting);
+struct line *plan_change(struct plan *plan, const char *name, const char *value);
+struct node *plan_try(const struct plan *plan, const char *name, const char *value);
+void offer(const struct subject *subject, const char *fault, const char *name, const char *value);
+const char *holder_name(const struct node *node, const struct line *line);
 
-/* The checks of config.txt. */
-void check_lines(struct system *system);
+/* absent.c, values.c and lines.c: config.txt as it was typed */
+const char *overlays_installed(const struct config *config);
+const char *how_to_install_overlays(void);
 void explain_no_panel(const struct system *system);
-void check_distinct(struct system *system);
-void check_planned_settings(const struct system *system);
-void check_parts(const struct system *system);
-void check_planned_buses(const struct system *system);
-void check_booted(struct system *system);
-void check_planned_pins(const struct system *system);
-bool check_module_installed(const char *module);
+const char *value_correct(const struct system *system, const struct node *overlay,
+			  struct setting *setting);
+void check_lines(struct system *system);
 
-/* The checks of a panel in the running system. */
-bool check_live_bus(const struct system *system, const struct node *panel);
-bool check_live_settings(const struct system *system, const struct node *panel);
-bool check_live_pins(const struct system *system, const struct node *panel);
-bool check_probe(const struct system *system, const struct node *panel, bool explained);
-void explain_refused_mask(const struct node *panel, const struct node *expander);
+/* buses.c, parts.c and clashes.c: the rules for a tree */
+void explain_missing_node(const struct system *system, const struct plan *plan);
+bool check_bus(const struct subject *subject);
+void check_parts(const struct subject *subject);
+void check_pins(const struct subject *subject, bool running);
+
+/* booted.c, probe.c, running.c and access.c: the running system */
+void check_booted(const struct system *system, struct plan *plan);
+bool check_module_installed(const char *module);
+bool check_probe(const struct subject *subject, bool explained);
 void check_running(const struct node *panel);
 void check_access(const struct node *panel);
 
-/* What a line was meant to say, and the line that says it. */
-const char *overlays_installed(const char *prefix);
-const char *how_to_install_overlays(void);
-const char *guess_overlay(const char *prefix, const char *name, const char **parameter);
-const char *guess_parameter(const struct overlay *overlay, const char *name);
-const char *setting_text(const struct setting *setting);
-const char *value_correct(const struct node *live, const struct overlay *overlay,
-			  struct setting *setting);
-const struct plan *plan_of(const struct system *system, const struct node *panel);
-bool plans_coincide(const struct plan *a, const struct plan *b);
-struct setting *plan_setting(const struct plan *plan, const char *name);
-struct plan plan_with(const struct plan *plan, const char *name, const char *value);
-void plan_write_line(const struct plan *plan, const struct line *line, void (*put)(const char *));
-void plan_offer(const struct plan *plan, const char *fault, const char *name, const char *value);
+/* judge.c */
+void judge(struct system *system);
 
-/* The pins of buses and of other overlays. */
-bool is_bus(const char *name);
-bool bus_gpios(const struct node *live, const char *name, unsigned int *first, unsigned int *count);
-void add_bus_pins(const struct system *system, const struct plan *plan, struct pins *pins);
-void add_others_pins(const struct system *system, const struct plan *plan, struct pins *pins);
+/* ../print.c, the third step */
+void print_findings(const struct system *system);
+void print_report(const struct system *system);
 
 #endif

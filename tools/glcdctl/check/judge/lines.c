@@ -1,195 +1,186 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The panels that config.txt asks for. A dtoverlay line starts a plan, and the dtparam lines
- * below it add to it, up to the next dtoverlay line. A line with faults is printed corrected.
+ * below it add to it, up to the next dtoverlay line. A line with faults is corrected in place.
  */
+#include <sys/param.h>
+
 #include "judge.h"
 
-struct scope {
-	struct plan *plan;		/* of the last dtoverlay line, if that was ours */
-	const char *other;		/* that line's overlay, or NULL */
-	const struct node *board;	/* the board's own parameters, or NULL if unknown */
-};
+#define MAX_TYPOS	2
 
-/* A dtparam line outside every plan. */
-struct stray {
-	const struct line *line;
-	const char *overlay;		/* of the last dtoverlay line, or NULL */
-};
-
-/* Without a running system, those of the Pi 4 stand in for every board's. */
-static const struct node *board_parameters(const struct system *system)
+/* How many letters must be added, dropped or changed to make one word of the other. */
+static size_t distance(const char *a, const char *b)
 {
-	const struct node *live = node_child(system->live, "__overrides__");
+	size_t length = strlen(b), row[length + 1];
 
-	if (live || !system->config.folder)
-		return live;
-	return node_child(tree_from_file(format("%s/bcm2711-rpi-4-b.dtb", system->config.folder)),
-			  "__overrides__");
+	for (size_t i = 0; i <= length; i++)
+		row[i] = i;
+	for (; *a; a++) {
+		size_t diagonal = row[0]++;
+
+		for (size_t i = 1; i <= length; i++) {
+			size_t changed = diagonal + (tolower(*a) != tolower(b[i - 1]));
+
+			diagonal = row[i];
+			row[i] = MIN(changed, MIN(row[i], row[i - 1]) + 1);
+		}
+	}
+	return row[length];
+}
+
+/* Returns NULL if none is clearly the one. Pins and chips differ in one letter, so get no typo. */
+static const char *nearest_parameter(const struct node *overlay, const char *name)
+{
+	size_t least = strpbrk(name, "0123456789") || ends_with(name, "-gpio") ? 1 : MAX_TYPOS + 1;
+	const char *best = NULL;
+
+	for_each_parameter(parameter, overlay) {
+		size_t typos = distance(name, parameter->name);
+
+		best = typos < least ? parameter->name : typos == least && typos ? NULL : best;
+		least = MIN(least, typos);
+	}
+	return best;
 }
 
 /* The firmware makes up some more names for the I2C buses. */
-static bool board_has(const struct scope *scope, const char *name)
+static bool board_has(const struct system *system, const char *name)
 {
-	return node_property(scope->board, name) || after(name, "i2c") ||
+	return parameter_find(system->base, name) || after(name, "i2c") ||
 	       is_one_of(name, "spi audio");
 }
 
-/* Corrects the name, or takes it away. Returns what was wrong, or NULL. */
-static const char *correct_name(const struct scope *scope, struct setting *setting)
+static void correct_name(const struct system *system, const struct plan *plan,
+			 struct setting *setting)
 {
-	const struct plan *plan = scope->plan;
-	const char *typed = setting->name;
+	const char *typed = setting->name, *meant = nearest_parameter(plan->overlay, typed);
+	const char *shown = known(typed), *overlay = known(plan->line->overlay);
 
-	if (overlay_parameter(plan->overlay, typed))
-		return NULL;
-	setting->foreign = !plan->overlay || board_has(scope, typed);
-	if (setting->foreign)
-		return NULL;
-
-	setting->name = guess_parameter(plan->overlay, typed);
-	if (setting->name)
-		return format("'%s' is called '%s'", typed, setting->name);
-	if (setting->line == plan->line)
-		return format("%s has no parameter '%s' (overlays/README lists them)", plan->name,
-			      typed);
-
-	/* A dtparam line may well be meant for the board, or for another model. */
-	if (scope->board)
+	setting->ours = meant || setting->line == plan->line;
+	setting->name = setting->ours ? meant : typed;
+	if (meant)
+		line_fault(setting->line, format("'%s' is called '%s'", shown, meant));
+	else if (setting->ours)
+		line_fault(setting->line,
+			   format("%s has no parameter '%s' (overlays/README lists them)", overlay,
+				  shown));
+	else if (system->base)		/* It may well be meant for another model. */
 		say_info("%s: neither %s nor this board has a parameter '%s'.",
-			 setting->line->place, plan->name, private(typed, "..."));
-	setting->name = typed;
-	setting->foreign = true;
+			 setting->line->place, overlay, shown);
+}
+
+static void add_line(const struct system *system, struct plan *plan, struct line *line)
+{
+	bool ours = line->overlay, left = line->overlay;
+
+	for_each_setting(setting, line) {
+		setting->ours = parameter_find(plan->overlay, setting->name);
+		if (!setting->ours && !board_has(system, setting->name))
+			correct_name(system, plan, setting);
+		if (setting->ours && setting->name)
+			line_fault(line, value_correct(system, plan->overlay, setting));
+		if (setting->ours && setting->name)
+			plan_set(plan, *setting);
+		ours |= setting->ours;
+		left |= !!setting->name;
+	}
+	line->counts |= ours;
+	if (!ours || !line->faults)
+		return;
+	plan->faulty = true;
+	say_err("%s: %s. %s", line->place, line->faults,
+		left ? WRITE_THIS : "Delete the line, and reboot.");
+	line_write(line, finding_add);
+}
+
+/* Our overlay that a line means, or NULL. For a variant such as the RA8835 it adds a setting. */
+static const char *meant_overlay(const struct config *config, struct line *line)
+{
+	const char *name = converted(before(line->overlay, "."), tolower);
+	const char *chip = after(name, "glcd-") ?: after(name, "glcd_") ?: name;
+	char **installed = split(overlays_installed(config) ?: "", ", ");
+
+	if (chip == name && overlay_load(config, name))
+		return NULL;
+	for (char **ours = installed; *ours; ours++)
+		if (!strcmp(chip, after(*ours, "glcd-")))
+			return *ours;
+	for (char **ours = installed; *ours && chip != name; ours++) {
+		if (parameter_find(overlay_load(config, *ours), chip)) {
+			*APPEND(line->settings, line->count) = (struct setting){ chip, NULL, line };
+			return *ours;
+		}
+	}
+	return chip == name ? NULL : line->overlay;
+}
+
+/* Returns NULL if the overlay is not ours, or cannot be had. */
+static struct plan *start_plan(struct system *system, struct line *line)
+{
+	const struct config *config = &system->config;
+	const char *name = meant_overlay(config, line), *names = overlays_installed(config);
+	struct plan *plan;
+
+	if (!name)
+		return NULL;
+	/* The boot partition ignores the case of a file's name. */
+	if (strcasecmp(name, line->overlay))
+		line_fault(line, format("there is no overlay '%s'", known(line->overlay)));
+	line->overlay = name;
+	plan = APPEND(system->plans, system->count);
+	*plan = (struct plan){ line, overlay_load(config, name) };
+	if (plan->overlay)
+		return plan;
+
+	if (file_exists(format("%s%s.dtbo", config->overlays, name)))
+		say_err("%s: the overlay %s is damaged or cannot be read. Install glcd again, and reboot.",
+			line->place, known(name));
+	else if (names)
+		say_err("%s: the overlay %s is not installed. Choose one of %s.", line->place,
+			known(name), known(names));
+	else
+		say_err("%s: the overlay %s is not installed in %s. %s, and reboot.", line->place,
+			known(name), known(config->overlays), how_to_install_overlays());
 	return NULL;
 }
 
-static void read_settings(const struct system *system, const struct scope *scope,
-			  const struct line *line, struct statement *statement)
+/* A dtparam line must not have a parameter that only some other panel's overlay has. */
+static void check_reach(const struct system *system, const struct line *line, const char *overlay)
 {
-	struct plan *plan = scope->plan;
-	struct setting setting = { .line = line };
-	bool ours = statement->overlay, keep = statement->overlay;
+	const struct node *own = overlay_load(&system->config, overlay);
 
-	while (statement_setting(statement, plan->overlay, &setting)) {
-		setting.foreign = false;
-		statement_fault(statement, correct_name(scope, &setting));
-		ours |= !setting.foreign;
-		if (setting.name && !setting.foreign)
-			statement_fault(statement,
-					value_correct(system->live, plan->overlay, &setting));
-		if (setting.name)
-			*APPEND(plan->settings, plan->count) = setting;
-		keep |= !!setting.name;
-	}
-	if (!ours || !statement->faults || !plan->overlay)
-		return;
-	plan->faulty = true;
-	say_err("%s: %s. %s", line->place, statement->faults,
-		keep ? WRITE_THIS : "Delete the line, and reboot.");
-	plan_write_line(plan, line, say_line);
-}
-
-static void explain_missing(const struct system *system, const struct plan *plan)
-{
-	const char *file = format("%s%s.dtbo", system->config.overlays, plan->name);
-	const char *names = overlays_installed(system->config.overlays);
-
-	if (file_exists(file))
-		say_err("%s: %s is damaged or cannot be read. Install glcd again, and reboot.",
-			plan->line->place, private(file, plan->name));
-	else if (names)
-		say_err("%s: the overlay %s is not installed. Choose one of %s.", plan->line->place,
-			plan->name, names);
-	else
-		say_err("%s: the overlay %s is not installed in %s. %s, and reboot.",
-			plan->line->place, plan->name,
-			private(system->config.overlays, "the boot partition"),
-			how_to_install_overlays());
-}
-
-/* Returns NULL if the overlay is not one of ours. */
-static struct plan *start_plan(struct system *system, const struct line *line,
-			       struct statement *statement)
-{
-	const char *name = statement->overlay;
-	const char *prefix = system->config.overlays, *parameter = NULL, *meant = NULL;
-	bool ours = !strncasecmp(name, "glcd", strlen("glcd"));
-	struct plan *plan;
-
-	if (ours || !file_exists(format("%s%s.dtbo", prefix, name)))
-		meant = guess_overlay(prefix, name, &parameter);
-	if (!ours && !meant)
-		return NULL;
-
-	plan = APPEND(system->plans, system->plan_count);
-	plan->line = line;
-	plan->name = meant ?: name;
-	plan->overlay = overlay_load(prefix, plan->name);
-	if (!plan->overlay)
-		explain_missing(system, plan);
-	/* The boot partition ignores the case of a file's name. */
-	if (strcasecmp(name, plan->name))
-		statement_fault(statement, format("there is no overlay '%s'", name));
-	if (parameter)
-		*APPEND(plan->settings, plan->count) = (struct setting){ parameter, NULL, line };
-	return plan;
-}
-
-/* It is a fault if it has a parameter that only a panel's overlay has. */
-static void judge_stray(const struct system *system, const struct scope *scope,
-			const struct stray *stray)
-{
-	const struct overlay *other = overlay_load(system->config.overlays, stray->overlay ?: "");
-	struct statement statement = stray->line->statement;
-	struct setting setting;
-
-	while (statement_setting(&statement, NULL, &setting)) {
-		if (board_has(scope, setting.name) || overlay_parameter(other, setting.name))
-			continue;
-		for_each_plan(plan, system) {
-			if (!overlay_parameter(plan->overlay, setting.name))
-				continue;
-			say_err("%s: '%s' does not reach %s, because a dtparam line belongs to the last dtoverlay line above it. Move it directly below %s.",
-				stray->line->place, setting.name, plan->name, plan->line->place);
-			return;
-		}
-	}
+	for_each_setting(setting, line)
+		for_each_plan(plan, system)
+			if (setting->name && parameter_find(plan->overlay, setting->name) &&
+			    !board_has(system, setting->name) &&
+			    !parameter_find(own, setting->name)) {
+				say_err("%s: '%s' does not reach %s, because a dtparam line belongs to the last dtoverlay line above it. Move it directly below %s.",
+					line->place, setting->name, known(plan->line->overlay),
+					plan->line->place);
+				return;
+			}
 }
 
 void check_lines(struct system *system)
 {
-	struct scope scope = { .board = board_parameters(system) };
-	struct stray *strays = NULL;
-	size_t stray_count = 0;
+	const char *overlay = "";
+	struct plan *plan = NULL;
 
-	for_each_line(line, system) {
-		struct statement statement = line->statement;
-
-		if (line->filter.verdict == DOES_NOT_APPLY || !statement.rest)
+	for_each_line(line, &system->config) {
+		if (line->filter.verdict == DOES_NOT_APPLY)
 			continue;
-		if (statement.overlay) {
-			struct plan *plan = start_plan(system, line, &statement);
-
-			if (!plan && !statement.recognised)
-				continue;
-			scope.plan = plan;
-			scope.other = statement.overlay;
-		}
-		if (scope.plan)
-			read_settings(system, &scope, line, &statement);
-		else if (!statement.overlay)
-			*APPEND(strays, stray_count) = (struct stray){ line, scope.other };
+		if (line->overlay)
+			plan = start_plan(system, line);
+		if (plan && (line->overlay || line->count))
+			add_line(system, plan, line);
 	}
-
 	/* Only now are all plans known: a stray line can stand above the one that it is for. */
-	for (size_t i = 0; i < stray_count; i++)
-		judge_stray(system, &scope, &strays[i]);
-	for_each_plan(plan, system) {
-		if (plan->overlay)
-			plan->tree = overlay_apply(plan->overlay, plan->settings, plan->count);
-		plan->panel = find_panel(plan->tree);
-		if (plan->overlay && !plan->panel)
-			say_err("%s: the installed overlay %s makes no panel. Install glcd again, and reboot.",
-				plan->line->place, plan->name);
+	for_each_line(line, &system->config) {
+		if (line->filter.verdict == DOES_NOT_APPLY)
+			continue;
+		overlay = line->overlay ?: overlay;
+		if (!line->overlay && line->count && !after(overlay, "glcd"))
+			check_reach(system, line, overlay);
 	}
 }

@@ -2,8 +2,6 @@
 /* Why a panel that is in the device tree has no module or no driver, or the wrong one. */
 #include "judge.h"
 
-#define MAINLINE_MODULE		"st7920"
-
 /* Says so if it is not. Of a system that is not running, any kernel may have it. */
 bool check_module_installed(const char *module)
 {
@@ -11,7 +9,7 @@ bool check_module_installed(const char *module)
 
 	if (module_loaded(module) || (*release && module_file(release, module)))
 		return true;
-	for (char **other = folder_list(MODULES); *other; other++)
+	for (char **other = folder_list(MODULES, "*"); *other; other++)
 		if (module_file(*other, module))
 			others = join(others, ", ", *other);
 
@@ -38,13 +36,10 @@ bool check_module_installed(const char *module)
 /* For a module that is installed. */
 static void explain_unloaded(const char *module)
 {
-	const char *blacklist = module_banned_in(module, BY_BLACKLIST);
-	const char *install = module_banned_in(module, BY_INSTALL);
-	const char *refusal = NULL;
-
-	for (char **name = split(format("glcd %s", underscored(module)), " "); *name; name++)
-		for (const char **line = log_warnings(*name); *line && !refusal; line++)
-			refusal = strstr(*line, "taint") ? NULL : *line;
+	const char *blacklist = module_banned_in(module, false);
+	const char *install = module_banned_in(module, true);
+	const char *said = log_complaint(underscored(module)) ?:
+			   module_loaded("glcd") ? NULL : log_complaint("glcd");
 
 	if (blacklist)
 		say_err("the module %s is blacklisted in %s. Remove it there, and reboot.", module,
@@ -52,112 +47,81 @@ static void explain_unloaded(const char *module)
 	else if (install)
 		say_err("an install line in %s keeps the module %s from loading. Remove it there, and reboot.",
 			install, module);
-	else if (refusal)
-		say_err("the kernel refuses the module %s: \"%s\". Run 'sudo make install' in glcd's source to build it again, and reboot.",
-			module, refusal);
+	else if (said)
+		say_err("the module %s is installed, but not loaded, and the kernel has said \"%s\". Run 'sudo modprobe %s'. If that refuses it, run 'sudo make install' in glcd's source.",
+			module, said, module);
 	else
 		say_err("the module %s is installed, but not loaded. Run 'sudo modprobe %s'.",
 			module, module);
 }
 
-static void explain_other_driver(const struct node *panel, const char *driver)
+static void explain_other_driver(const struct subject *subject, const char *driver)
 {
-	const char *module = link_name(format("%s/driver/module", device_path(panel)));
+	const char *module = link_name(format("%s/driver/module", device_path(subject->panel)));
 
-	if (module)
-		say_err("%s: the driver %s%s has taken the panel, in place of %s. Add modprobe.blacklist=%s to the line in cmdline.txt, and reboot.",
-			device_name(panel), driver,
-			strcmp(module, MAINLINE_MODULE) ? "" : ", which is mainline Linux's,",
-			panel_module(panel), module);
-	else
-		say_err("%s: the driver %s has taken the panel, in place of %s. It is built into this kernel, so use a kernel without it.",
-			device_name(panel), driver, panel_module(panel));
+	say_err("%s: the driver %s%s has taken the panel, in place of %s. %s.", subject->place,
+		driver, strcmp(module ?: "", "st7920") ? "" : ", which is mainline Linux's,",
+		panel_module(subject->panel),
+		!module ? "It is built into this kernel, so use a kernel without it" :
+			  format("Add modprobe.blacklist=%s to the line in cmdline.txt, and reboot",
+				 module));
 }
 
 /* Says so if @supplier is there and has no driver. */
-static bool waits_for(const struct node *panel, const char *role, const struct node *supplier)
+static bool waits_for(const struct subject *subject, const char *role, const struct node *supplier)
 {
-	const char *last;
+	const struct property *mask = node_property(supplier, "microchip,spi-present-mask");
+	const char *said, *advice;
 
 	if (!supplier || device_driver(supplier))
 		return false;
-	last = log_last_complaint(device_name(supplier));
-	if (last && after(last, "invalid spi-present-mask"))
-		explain_refused_mask(panel, supplier);
-	else if (last && !after(last, "deferred"))
-		say_err("%s: the probe waits for its %s, %s, which failed: \"%s\". Check that part and its wires, and reboot.",
-			device_name(panel), role, supplier->name, last);
+	said = device_deferral(supplier) ? NULL : log_complaint(device_name(supplier));
+	if (said)
+		advice = format("failed: \"%s\". Check that part and its wires, and reboot.", said);
 	else
-		say_err("%s: the probe waits for its %s, %s, which has no driver. It needs the kernel's module for '%s'.%s",
-			device_name(panel), role, supplier->name,
-			node_string(supplier, "compatible") ?: supplier->name,
-			log_is_readable() ? "" :
-			" If that is there, run the check with sudo to see why it failed.");
+		advice = format("has no driver. It needs the kernel's module for '%s'.%s",
+				known(node_string(supplier, "compatible") ?: supplier->name),
+				log_messages(0) ? "" :
+				" If that is there, run the check with sudo to see why it failed.");
+	say_err("%s: the probe waits for its %s, %s, which %s%s", subject->place, role,
+		known(supplier->name), advice, !mask || mask->size != CELL_BYTES ? "" :
+		" Its spi-present-mask is in the form of an older glcd, which newer kernels refuse. Install glcd again, and reboot.");
 	return true;
 }
 
 /* A supplier comes before those that wait for it. */
-static bool explain_suppliers(const struct node *panel)
+static bool explain_suppliers(const struct subject *subject)
 {
-	const struct node *backlight = node_follow(panel, "backlight");
-	struct pins pins = { };
+	const struct node *backlight = node_follow(subject->panel, "backlight");
+	const struct pins pins = pins_of(subject->panel);
 
-	pins_collect(panel, &pins);
-	for_each_pin(pin, &pins)
-		if (waits_for(panel, "GPIO controller", pin->controller))
+	for_each_pin(pin, pins)
+		if (waits_for(subject, "GPIO controller", pin->controller))
 			return true;
-	return waits_for(panel, "PWM", node_follow(backlight, "pwms")) ||
-	       waits_for(panel, "backlight", backlight) ||
-	       waits_for(panel, "supply", node_follow(panel, "vdd-supply"));
+	return waits_for(subject, "PWM", node_follow(backlight, "pwms")) ||
+	       waits_for(subject, "backlight", backlight) ||
+	       waits_for(subject, "supply", node_follow(subject->panel, "vdd-supply"));
 }
 
-/* The kernel starts it with the error's name, as in "error -EINVAL: ". */
-static const char *without_code(const char *complaint)
+static void explain_unbound(const struct subject *subject)
 {
-	const char *colon = strstr(complaint, ": ");
-
-	return after(complaint, "error ") && colon ? colon + strlen(": ") : complaint;
-}
-
-/* The driver names a property, but the user has typed a parameter. */
-static const char *what_to_change(const struct system *system, const struct node *panel,
-				  const char *complaint)
-{
-	const struct plan *plan = plan_of(system, panel);
-	const char *property = before(complaint, ":");
-	const struct overlay *overlay = plan ? plan->overlay :
-					overlay_load(system->config.overlays, panel_module(panel));
-	const char *parameter = overlay_parameter_for(overlay, property);
-
-	if (!plan)
-		return parameter ? format("Correct the overlay's parameter '%s'", parameter) :
-		       "Correct the overlay's parameters";
-	if (!parameter)
-		return format("Correct %s, and reboot", plan->line->place);
-	return format("Correct the parameter '%s' of %s, and reboot", parameter, plan->line->place);
-}
-
-static void explain_unbound(const struct system *system, const struct node *panel)
-{
-	const char *device = device_name(panel), *deferred = device_deferral(device);
-	const char *complaint = log_last_complaint(device);
+	const char *device = subject->place, *deferred = device_deferral(subject->panel);
+	const char *said = log_complaint(device_name(subject->panel));
 	const char *retry = format("Reboot, or run 'echo %s | sudo tee %s/subsystem/drivers_probe'",
-				   device, device_path(panel));
+				   device, known(device_path(subject->panel)));
 
-	if (complaint && after(complaint, "deferred"))
-		complaint = NULL;
-	if ((deferred || !complaint) && explain_suppliers(panel))
+	if ((deferred || !after(said ?: "", "error -E")) && explain_suppliers(subject))
 		return;
 	if (deferred)
 		say_err("%s: the probe is deferred, since something that the panel needs is not there: \"%s\". Check the GPIO numbers, the backlight and the supply.",
-			device, deferred);
-	else if (complaint && after(complaint, "error -EBUSY"))
+			device, known(deferred));
+	else if (said && after(said, "error -EBUSY"))
 		say_err("%s: the probe failed: \"%s\". Something had that pin at the time. %s.",
-			device, without_code(complaint), retry);
-	else if (complaint)
-		say_err("%s: the probe failed: \"%s\". %s.", device, without_code(complaint),
-			what_to_change(system, panel, without_code(complaint)));
-	else if (!log_is_readable() || !file_exists(DEFERRED_DEVICES))
+			device, said, retry);
+	else if (said)
+		say_err("%s: the probe failed: \"%s\". Correct %s, and reboot.", device, said,
+			subject->plan ? subject->plan->line->place : "the overlay's parameters");
+	else if (!log_messages(0) || !file_exists(DEFERRED_DEVICES))
 		say_err("%s: the driver has not taken the panel, and the kernel's log or debugfs, which say why, cannot be read. Run the check with sudo.",
 			device);
 	else
@@ -166,23 +130,24 @@ static void explain_unbound(const struct system *system, const struct node *pane
 }
 
 /* Returns whether our driver has the panel. If @explained, a failure has its reason already. */
-bool check_probe(const struct system *system, const struct node *panel, bool explained)
+bool check_probe(const struct subject *subject, bool explained)
 {
+	const struct node *panel = subject->panel;
 	const char *driver = device_driver(panel), *module = panel_module(panel);
 
 	if (driver && !strcmp(driver, module))
 		return true;
 
 	if (driver)
-		explain_other_driver(panel, driver);
+		explain_other_driver(subject, driver);
 	else if (!check_module_installed(module) || explained)
 		return false;
 	else if (device_path(panel) && module_loaded(module))
-		explain_unbound(system, panel);
+		explain_unbound(subject);
 	else if (device_path(panel))
 		explain_unloaded(module);
-	else if (!panel->parent->parent || !waits_for(panel, "bus", panel->parent))
-		say_err("%s: the kernel has made no device of this node. On SPI, the bus must have the select that it names, and no other device on it. See 'dmesg | grep spi'.",
-			panel->name);
+	else if (!panel->parent->parent || !waits_for(subject, "bus", panel->parent))
+		say_err("%s: the kernel has made no device of this node. See 'dmesg | grep spi'.",
+			subject->place);
 	return false;
 }

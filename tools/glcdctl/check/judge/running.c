@@ -1,24 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel that our driver has: its state, its self-test and its backlight. */
+#include <unistd.h>
+
 #include "judge.h"
+
+#define START_POLLS	100
+#define START_POLL_US	50000
 
 static void check_self_test(const struct node *panel)
 {
-	const char *device = device_name(panel), *result, *failure;
-	bool fresh;
+	const char *path = format("%s/glcd/self_test", device_path(panel)), *result, *failure;
+	const char *device = known(device_name(panel));
+	const bool fresh = is_this_system() && !access(path, W_OK);
 
-	if (!*panel_file(panel, "self_test")) {
+	if (!file_exists(path)) {
 		say_info("%s: nothing is read from this panel, so its supply, contrast and wires cannot be checked from here.",
 			 device);
 		return;
 	}
-	fresh = panel_self_test(panel);
-	result = panel_file(panel, "self_test");
+	if (fresh)
+		write_line(path, "1");
+	result = file_line(path);
 	failure = after(result, "failed: ");
 	if (failure)
 		say_err("%s: the %sself-test failed: %s. %s", device, fresh ? "" : "last ", failure,
-			strstr(failure, "plain") ? "Add the parameter plain=1, and reboot." :
-			"Check the wires and the level shifter against the chip's page.");
+			!strcmp(failure, "only plain=1 passes") ?
+				"Add the parameter plain=1, and reboot." :
+				"Check the wires and the level shifter against the chip's page.");
 	else if (fresh && after(result, "passed"))
 		say_info("%s: the self-test passed, so the chip and its wires work. It cannot see the contrast or the backlight.",
 			 device);
@@ -28,44 +36,26 @@ static void check_self_test(const struct node *panel)
 		say_info("%s: only root can run the self-test. Run the check with sudo.", device);
 }
 
-static void check_backlight(const struct node *panel)
+static void check_backlight(const char *device, const struct node *backlight)
 {
-	const struct node *backlight = node_follow(panel, "backlight");
-	const char *folder;
+	const char *name = backlight ? panel_entry(backlight, "backlight", "*") : NULL;
 
-	if (!backlight || !device_path(backlight))
-		return;
-	folder = format("%s/backlight", device_path(backlight));
-	for (char **name = folder_list(folder); *name; name++)
-		if (!strcmp(file_line(format("%s/%s/brightness", folder, *name)), "0"))
-			say_err("%s: the backlight's brightness is 0. Run 'echo %s | sudo tee /sys/class/backlight/%s/brightness'.",
-				device_name(panel),
-				file_line(format("%s/%s/max_brightness", folder, *name)), *name);
-}
-
-static void check_history(const struct node *panel)
-{
-	const char *device = device_name(panel), *errors = panel_file(panel, "errors");
-
-	if (*errors && strcmp(errors, "0"))
-		say_info("%s: the panel works now, but has had bus errors (%s). See 'dmesg | grep glcd'.",
-			 device, errors);
-	for (const char **line = log_warnings(device); *line; line++) {
-		if (strstr(*line, "bus is shared")) {
-			say_err("%s: %s. Give the panel a bus of its own.", device, *line);
-			break;
-		}
-	}
+	if (name && !strcmp(file_line(format("%s/backlight/%s/brightness", device_path(backlight),
+					     name)), "0"))
+		say_err("%s: the backlight's brightness is 0. Run 'glcdctl backlight on'.", device);
 }
 
 void check_running(const struct node *panel)
 {
-	const char *device = device_name(panel), *state = panel_state(panel);
+	const char *device = known(device_name(panel)), *errors = panel_file(panel, "errors");
+	int polls = is_this_system() ? START_POLLS : 0;
+	const char *state;
 
+	while (!strcmp(state = panel_file(panel, "state"), "starting") && polls--)
+		usleep(START_POLL_US);
 	if (!strcmp(state, "failed")) {
 		say_err("%s: the driver cannot start the panel, and keeps trying: %s. Check the panel's supply, and its wires against the chip's page.",
-			device, *panel_file(panel, "failure") ? panel_file(panel, "failure") :
-			"see dmesg");
+			device, panel_file(panel, "failure"));
 	} else if (!strcmp(state, "off")) {
 		say_err("%s: the panel is switched off, as by a screen saver. Run 'glcdctl on'.",
 			device);
@@ -73,8 +63,10 @@ void check_running(const struct node *panel)
 		say_err("%s: the panel is still starting. Run the check again, and see 'dmesg | grep glcd'.",
 			device);
 	} else {
-		check_backlight(panel);
-		check_history(panel);
+		if (atoi(errors))
+			say_info("%s: the panel works now, but has had bus errors (%s). See 'dmesg | grep glcd'.",
+				 device, errors);
+		check_backlight(device, node_follow(panel, "backlight"));
 		check_self_test(panel);
 	}
 }

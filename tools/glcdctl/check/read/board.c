@@ -1,113 +1,79 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which Pi this is, and which of config.txt's conditional filters, such as [pi4], it passes. */
+/* Which Pi a tree is for, and which of config.txt's filters, such as [pi4], it passes. */
 #include "read.h"
 
 #define SERIAL_DIGITS		8
 #define REVISION_NEW_STYLE	0x800000
 #define REVISION_TYPE(code)	((code) >> 4 & 0xff)
+#define LAST_MODULE_GPIO	53
+#define MODULE			"Compute Module"
 
 /* A name stands before any shorter one that it starts with. */
 static const struct model {
 	const char *name;	/* what follows "Raspberry Pi " in the device tree */
 	const char *filters;
 } models[] = {
-	{ "500", "pi5 pi500" },
-	{ "5", "pi5" },
-	{ "400", "pi4 pi400" },
-	{ "4", "pi4" },
-	{ "3 Model A", "pi3 pi3+" },
-	{ "3 Model B Plus", "pi3 pi3+" },
-	{ "3 Model B+", "pi3 pi3+" },
-	{ "3", "pi3" },
-	{ "2", "pi2" },
-	{ "Model", "pi1" },
-	{ "Zero 2", "pi0 pi0w pi02" },
-	{ "Zero W", "pi0 pi0w" },
-	{ "Zero", "pi0" },
-	{ "Compute Module 5", "pi5 cm5" },
-	{ "Compute Module 4S", "pi4 cm4s" },
-	{ "Compute Module 4", "pi4 cm4" },
-	{ "Compute Module 3 Plus", "pi3 pi3+ cm3+" },
-	{ "Compute Module 3", "pi3 cm3" },
-	{ "Compute Module Rev", "pi1 cm1" },
+	{ "500", "pi5 pi500" }, { "5", "pi5" }, { "400", "pi4 pi400" }, { "4", "pi4" },
+	{ "3 Model A", "pi3 pi3+" }, { "3 Model B Plus", "pi3 pi3+" }, { "3 Model B+", "pi3 pi3+" },
+	{ "3", "pi3" }, { "2", "pi2" }, { "Model", "pi1" },
+	{ "Zero 2", "pi0 pi0w pi02" }, { "Zero W", "pi0 pi0w" }, { "Zero", "pi0" },
+	{ MODULE " 5", "pi5 cm5" }, { MODULE " 4S", "pi4 cm4s" }, { MODULE " 4", "pi4 cm4" },
+	{ MODULE " 3 Plus", "pi3 pi3+ cm3+" }, { MODULE " 3", "pi3 cm3" },
+	{ MODULE " 0", "pi0 pi0w pi02 cm0" }, { MODULE, "pi1 cm1" },
 };
 
-/* Returns NULL if the system does not say. */
-const char *board_model(const struct node *live)
+unsigned int last_gpio(const struct node *board)
 {
-	return node_string(live, "model");
+	return strstr(node_string(board, "model") ?: "", MODULE) ? LAST_MODULE_GPIO :
+	       LAST_HEADER_GPIO;
 }
 
-static enum verdict verdict_of(bool applies)
+static enum verdict verdict_of(bool is_known, bool applies)
 {
-	return applies ? APPLIES : DOES_NOT_APPLY;
+	return !is_known ? MAY_APPLY : applies ? APPLIES : DOES_NOT_APPLY;
 }
 
-static bool is_model_filter(const char *filter)
+static enum verdict judge_model(const struct node *board, const char *filter)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
-		if (is_one_of(filter, models[i].filters))
-			return true;
-	return false;
-}
+	const char *name = after(node_string(board, "model") ?: "", "Raspberry Pi ");
+	const char *passed = NULL;
+	bool exists = false;
 
-static enum verdict judge_model(const struct node *live, const char *filter)
-{
-	const char *name = after(board_model(live) ?: "", "Raspberry Pi ");
-
-	for (size_t i = 0; name && i < ARRAY_SIZE(models); i++)
-		if (after(name, models[i].name))
-			return verdict_of(is_one_of(filter, models[i].filters));
-	return MAY_APPLY;
-}
-
-/* Whether the board is known to pass one of the models' filters, such as "pi4 pi5". */
-bool board_is(const struct node *live, const char *filters)
-{
-	for (char **filter = split(filters, " "); *filter; filter++)
-		if (judge_model(live, *filter) == APPLIES)
-			return true;
-	return false;
-}
-
-static enum verdict judge_board_type(const struct node *live, const char *type)
-{
-	uint32_t revision = node_number(node_child(live, "system"), "linux,revision", 0);
-
-	if (!(revision & REVISION_NEW_STYLE))
-		return MAY_APPLY;
-	return verdict_of(REVISION_TYPE(revision) == strtoul(type, NULL, 0));
-}
-
-static enum verdict judge_serial(const struct node *live, const char *wanted)
-{
-	const char *serial = node_string(live, "serial-number");
-
-	if (!serial || strlen(serial) < SERIAL_DIGITS)
-		return MAY_APPLY;
-	serial += strlen(serial) - SERIAL_DIGITS;
-	return verdict_of(strtoul(serial, NULL, 16) == (uint32_t)strtoull(wanted, NULL, 16));
+	for_each_in(model, models, ARRAY_SIZE(models)) {
+		exists |= is_one_of(filter, model->filters);
+		passed = passed ?: name && after(name, model->name) ? model->filters : NULL;
+	}
+	return verdict_of(exists && passed, is_one_of(filter, passed ?: ""));
 }
 
 /* @text is what stands between the brackets, and is not "all". */
-struct filter filter_judge(const struct node *live, const char *text)
+struct filter filter_judge(const struct node *board, const char *text)
 {
-	const char *name = format("[%s]", text), *type = after(text, "board-type=");
+	const uint32_t revision = node_number(node_child(board, "system"), "linux,revision", 0);
+	const struct property *tried =
+		node_property(tree_find(board, "/chosen/bootloader"), "tryboot");
+	const char *serial = node_string(board, "serial-number") ?: "";
+	const char *name = format("[%s]", known(text)), *type = after(text, "board-type=");
 
 	if (!strcmp(text, "none"))
 		return (struct filter){ BY_NONE, DOES_NOT_APPLY, name };
 	if (after(text, "0x"))
-		return (struct filter){ BY_SERIAL, judge_serial(live, text),
-					private(name, "[a serial number]") };
+		return (struct filter){ BY_SERIAL,
+			verdict_of(strlen(serial) >= SERIAL_DIGITS,
+				   !(uint32_t)(strtoull(serial, NULL, 16) ^
+					       strtoull(text, NULL, 16))),
+			private(name, format("[a serial number]")) };
 	if (after(text, "EDID=") || after(text, "HDMI:"))
-		return (struct filter){ BY_MONITOR, MAY_APPLY, private(name, "[a monitor]") };
+		return (struct filter){ BY_MONITOR, MAY_APPLY, name };
 	if (after(text, "gpio"))
 		return (struct filter){ BY_GPIO, MAY_APPLY, name };
-	if (after(text, "boot_") || after(text, "partition") || !strcmp(text, "tryboot"))
+	if (after(text, "boot_") || after(text, "partition"))
 		return (struct filter){ BY_BOOT, MAY_APPLY, name };
+	if (!strcmp(text, "tryboot"))
+		return (struct filter){ BY_BOOT, verdict_of(tried, property_cell(tried, 0)), name };
 	if (type)
-		return (struct filter){ BY_MODEL, judge_board_type(live, type), name };
-	if (!is_model_filter(text))
-		return (struct filter){ BY_MODEL, MAY_APPLY, private(name, "[an unknown filter]") };
-	return (struct filter){ BY_MODEL, judge_model(live, text), name };
+		return (struct filter){ BY_MODEL,
+			verdict_of(revision & REVISION_NEW_STYLE,
+				   REVISION_TYPE(revision) == strtoul(type, NULL, 0)), name };
+	return (struct filter){ BY_MODEL, judge_model(board, text), name };
 }

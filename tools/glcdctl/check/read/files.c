@@ -4,6 +4,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <unistd.h>
 
 #include <libfdt.h>
@@ -52,13 +53,13 @@ char *file_read(const char *path, size_t *size)
 		return NULL;
 	/* The kernel's log says EPIPE where it has lost records, and EAGAIN at its end. */
 	do {
-		data = grow(data, length + CHUNK, 1);
+		data = reallocate(data, length + CHUNK, 1);
 		got = read(fd, data + length, CHUNK);
 		length += got > 0 ? got : 0;
 	} while ((got > 0 || (got < 0 && errno == EPIPE)) && length < MAX_BYTES);
 	error = got < 0 && errno != EAGAIN ? errno : 0;
 	close(fd);
-	data = realloc(data, length + 1) ?: data;
+	data = reallocate(data, length + 1, 1);
 	data[length] = '\0';
 	errno = error;
 	if (size)
@@ -81,8 +82,8 @@ char **file_lines(const char *path)
 	return split(file_read(path, NULL) ?: "", "\n");
 }
 
-/* The names in a folder, sorted, and then NULL. */
-char **folder_list(const char *path)
+/* The names in a folder that match a shell's @pattern, sorted, and then NULL. */
+char **folder_list(const char *path, const char *pattern)
 {
 	char **names = allocate(1, sizeof(*names));
 	struct dirent **entries;
@@ -90,7 +91,7 @@ char **folder_list(const char *path)
 	size_t count = 0;
 
 	for (int i = 0; i < found; i++)
-		if (entries[i]->d_name[0] != '.')
+		if (!fnmatch(pattern, entries[i]->d_name, FNM_PERIOD))
 			*APPEND(names, count) = entries[i]->d_name;
 	return names;
 }
@@ -137,7 +138,7 @@ struct node *tree_from_folder(struct node *parent, const char *path)
 {
 	struct node *node = node_add(parent, basename(path));
 
-	for (char **name = folder_list(path); *name; name++) {
+	for (char **name = folder_list(path, "*"); *name; name++) {
 		char *inside = format("%s/%s", path, *name), *data;
 		size_t size;
 

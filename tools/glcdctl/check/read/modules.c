@@ -50,22 +50,19 @@ bool module_loaded(const char *module)
 
 static bool cmdline_blacklists(const char *name)
 {
-	for (char **word = split(underscored(file_line("/proc/cmdline")), " "); *word; word++) {
-		const char *list = after(*word, "modprobe.blacklist=") ?:
-				   after(*word, "module_blacklist=");
-
-		if (list && strstr(format(",%s,", list), format(",%s,", name)))
+	for (char **word = split(underscored(file_line("/proc/cmdline")), " "); *word; word++)
+		if ((after(*word, "modprobe.blacklist=") || after(*word, "module_blacklist=")) &&
+		    strstr(format(",%s,", strchr(*word, '=') + 1), format(",%s,", name)))
 			return true;
-	}
 	return false;
 }
 
 /* How many lines of a kind name the module. An install line that calls modprobe does no harm. */
-static int count_lines(const char *const *config, enum module_ban ban, const char *name)
+static int count_lines(const char *const *config, bool by_install, const char *name)
 {
 	struct kmod_ctx *kmod = kmod_open(kernel_release(), config);
-	struct kmod_config_iter *line = ban == BY_BLACKLIST ? kmod_config_get_blacklists(kmod) :
-					kmod_config_get_install_commands(kmod);
+	struct kmod_config_iter *line = by_install ? kmod_config_get_install_commands(kmod) :
+					kmod_config_get_blacklists(kmod);
 	int count = 0;
 
 	while (kmod_config_iter_next(line))
@@ -79,23 +76,22 @@ static int count_lines(const char *const *config, enum module_ban ban, const cha
  * is from, so it gets one file at a time, after the folders that may hide that file. It always adds
  * this machine's command line, even under --root, so only what a file adds to that counts.
  */
-const char *module_banned_in(const char *module, enum module_ban ban)
+const char *module_banned_in(const char *module, bool by_install)
 {
 	const char **config = allocate(1, sizeof(*config)), *name = underscored(module);
-	const int without_files = count_lines(config, ban, name);
+	const int without_files = count_lines(config, by_install, name);
 	size_t count = 0;
 
-	if (ban == BY_BLACKLIST && cmdline_blacklists(name))
+	if (!by_install && cmdline_blacklists(name))
 		return "cmdline.txt";
 	for (char **start = split(CONFIG_FOLDERS, " "); *start; start++) {
 		const char *folder = format("%s/modprobe.d", *start);
 		const char **last = APPEND(config, count);
 
-		for (char **file = folder_list(folder); *file; file++) {
+		for (char **file = folder_list(folder, "*.conf"); *file; file++) {
 			*last = rooted(format("%s/%s", folder, *file));
-			if (ends_with(*file, ".conf") &&
-			    count_lines(config, ban, name) > without_files)
-				return private(format("%s/%s", folder, *file), folder);
+			if (count_lines(config, by_install, name) > without_files)
+				return format("%s/%s", folder, known(*file));
 		}
 		*last = rooted(folder);
 	}

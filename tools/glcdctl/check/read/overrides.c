@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The parameters in an overlay's __overrides__ node, and what the Pi's firmware does with their
+ * The parameters in a tree's __overrides__ node, and what the Pi's firmware does with their
  * values. The format is in Raspberry Pi's documentation of device trees.
  */
 #include <libfdt.h>
@@ -95,15 +95,32 @@ static void take_target(struct reader *reader, struct target *target)
 		target->literal = format("%u", take_cell(reader));
 }
 
-/* Returns false if the property is malformed. */
-bool parameter_parse(const struct property *override, struct parameter *parameter)
+const struct property *parameter_find(const struct node *tree, const char *name)
 {
-	struct reader reader = { override->data, override->data + override->size };
+	return node_property(node_child(tree, "__overrides__"), name);
+}
 
-	parameter->name = override->name;
+/* The list ends with a target that has no property, and is empty if it is malformed. */
+const struct target *targets_of(const struct property *parameter)
+{
+	struct reader reader = { parameter->data, parameter->data + parameter->size };
+	struct target *targets = allocate(1, sizeof(*targets));
+	size_t count = 0;
+
 	while (!reader.failed && reader.at < reader.end)
-		take_target(&reader, APPEND(parameter->targets, parameter->count));
-	return !reader.failed;
+		take_target(&reader, APPEND(targets, count));
+	return reader.failed ? targets + count : targets;
+}
+
+/* The name of the first parameter whose value ends up in @property, or NULL. */
+const char *parameter_for(const struct node *overlay, const char *property)
+{
+	for_each_parameter(parameter, overlay)
+		if (memmem(parameter->data, parameter->size, property, strlen(property)))
+			for_each_target(target, parameter)
+				if (!target->literal && !strcmp(target->property, property))
+					return parameter->name;
+	return NULL;
 }
 
 /* The firmware reads numbers as C does, so 010 is 8, and knows a few words in lower case. */
@@ -212,47 +229,37 @@ static int take_escape(const char **text)
 	return code > UCHAR_MAX ? -1 : code;
 }
 
-static bool set_string(struct node *node, const char *name, const char *typed)
+static bool set_string(struct node *node, const char *name, const char *value)
 {
-	char *value = allocate(1, 1);
-	size_t length = 0;
+	char *text = allocate(strlen(value) + sizeof("disabled"), 1), *end = text;
 
-	if (!strcmp(name, "status") && is_one_of(typed, "y yes on true enable 1"))
-		typed = "okay";
-	if (!strcmp(name, "status") && is_one_of(typed, "n no off false 0"))
-		typed = "disabled";
-	while (*typed) {
-		int c = (unsigned char)*typed++;
+	if (!strcmp(name, "status") && is_one_of(value, "y yes on true enable 1"))
+		value = "okay";
+	if (!strcmp(name, "status") && is_one_of(value, "n no off false 0"))
+		value = "disabled";
+	while (*value) {
+		int c = (unsigned char)*value++;
 
-		if (c == '\\')
-			c = take_escape(&typed);
+		c = c == '\\' ? take_escape(&value) : c;
 		if (c < 0)
 			return false;
-		*APPEND(value, length) = c;
+		*end++ = c;
 	}
 	if (!strcmp(name, "name"))
-		node->name = value;
+		node->name = text;
 	else
-		node_set(node, name, value, length + 1);
+		node_set(node, name, text, end + 1 - text);
 	return true;
 }
 
-/* Returns false where the firmware would refuse the value. */
-bool target_apply(struct node *overlay, const struct target *target, const char *value)
+static bool target_apply(struct node *node, const struct target *target, const char *value)
 {
-	struct node *node = tree_phandle(overlay, target->phandle);
 	uint64_t number;
 
-	if (target->kind == TO_FRAGMENTS)
-		return switch_fragments(overlay, target->property, value);
-	value = translate(target, value);
-	if (!node || !value)
-		return false;
 	if (target->kind == TO_BYTES)
 		return set_bytes(node, target->property, value);
 	if (target->kind == TO_STRING)
 		return set_string(node, target->property, value);
-
 	if (!firmware_number(value, &number))
 		return false;
 	if (target->kind == TO_NUMBER)
@@ -261,5 +268,26 @@ bool target_apply(struct node *overlay, const struct target *target, const char 
 		node_set(node, target->property, NULL, 0);
 	else
 		node_unset(node, target->property);
+	return true;
+}
+
+/* Returns false if @tree has no such parameter, or if the firmware would refuse the value. */
+bool setting_apply(struct node *tree, const struct setting *setting)
+{
+	const struct property *parameter = parameter_find(tree, setting->name ?: "");
+
+	if (!parameter)
+		return false;
+	for_each_target(target, parameter) {
+		const char *value = translate(target, setting->value ?: "true");
+		struct node *node = tree_phandle(tree, target->phandle);
+
+		if (target->kind == TO_FRAGMENTS ?
+			    !switch_fragments(tree, target->property, value) :
+			    !node || !value || !target_apply(node, target, value))
+			return false;
+		if (node_property(node, target->property))
+			node_property(node, target->property)->line = setting->line;
+	}
 	return true;
 }

@@ -2,7 +2,7 @@
 /* Who uses which GPIO line, going by a device tree. Anyone can read that, unlike debugfs. */
 #include "read.h"
 
-#define HEADER_CONTROLLERS	"brcm,bcm2835-gpio brcm,bcm2711-gpio raspberrypi,rp1-gpio"
+#define HEADER_CONTROLLERS	HEADER_GPIO " brcm,bcm2711-gpio raspberrypi,rp1-gpio"
 #define EXPANDERS		"microchip,mcp23017 microchip,mcp23s17"
 #define FUNCTION_OUTPUT		1	/* of brcm,function; 0 is input, and above are the buses */
 
@@ -12,26 +12,19 @@ bool is_gpio_property(const char *name)
 	       (ends_with(name, "-gpios") && !ends_with(name, "nr-gpios"));
 }
 
-/* In an overlay's result the header's controller is only its label. */
-static bool is_header(const struct node *controller)
-{
-	return node_compatible(controller, HEADER_CONTROLLERS) ||
-	       !strcmp(node_path(controller), "/" NEEDS "/gpio");
-}
-
 bool pin_on_header(const struct pin *pin)
 {
-	return is_header(pin->controller);
+	return node_compatible(pin->controller, HEADER_CONTROLLERS);
 }
 
 bool pin_same(const struct pin *a, const struct pin *b)
 {
-	return a->number == b->number &&
+	return a->number == b->number && a->bank == b->bank &&
 	       (a->controller == b->controller || (pin_on_header(a) && pin_on_header(b)));
 }
 
 /* The first use of the same line, or NULL. */
-const struct pin *pins_find(const struct pins *pins, const struct pin *pin)
+const struct pin *pins_find(struct pins pins, const struct pin *pin)
 {
 	for_each_pin(use, pins)
 		if (pin_same(use, pin))
@@ -43,21 +36,34 @@ const char *pin_name(const struct pin *pin)
 {
 	if (pin_on_header(pin))
 		return format("GPIO %u", pin->number);
-	return format("line %u of %s", pin->number, pin->controller->name);
+	return format("line %u%s of %s", pin->number,
+		      pin->bank ? format(" in bank %u", pin->bank) : "",
+		      known(pin->controller->name));
 }
 
-/* An entry is a controller and that controller's cells, or a lone 0 where there is no line. */
+/*
+ * An entry is a controller and its cells, or a lone 0 where there is no line. The last cell has
+ * the flags, and any before the number are its bank. A hog's controller is its parent.
+ */
 static void collect_list(const struct node *user, const struct property *list, struct pins *pins)
 {
-	for (size_t cell = 0, index = 0; cell + 1 < list->size / CELL_BYTES; cell++, index++) {
-		const struct node *controller = tree_phandle(user, property_cell(list, cell));
+	const bool hog = node_property(user, "gpio-hog");
 
-		if (!controller)
+	for (size_t cell = 0; cell < list->size / CELL_BYTES;) {
+		struct pin pin = { .user = user, .property = list->name, .line = list->line };
+		size_t end;
+
+		pin.controller = hog ? user->parent :
+				       tree_phandle(user, property_cell(list, cell++));
+		if (!pin.controller && !hog)
 			continue;
-		*APPEND(pins->at, pins->count) = (struct pin){
-			controller, property_cell(list, cell + 1), user, list->name, index
-		};
-		cell += (uint8_t)node_number(controller, "#gpio-cells", 2);
+		end = cell + ((uint8_t)node_number(pin.controller, "#gpio-cells", 2) ?: 1);
+		for (; cell + 2 < end; cell++)
+			pin.bank = pin.bank << CHAR_BIT | property_cell(list, cell);
+		pin.number = property_cell(list, cell);
+		pin.offset = cell * CELL_BYTES;
+		*APPEND(pins->at, pins->count) = pin;
+		cell = end;
 	}
 }
 
@@ -67,9 +73,9 @@ static void collect_group(const struct node *user, const struct node *group, str
 	const struct property *numbers = node_property(group, "brcm,pins");
 	const struct property *functions = node_property(group, "brcm,function");
 	bool for_a_bus = !after(node_string(group, "function") ?: "gpio", "gpio");
-	struct pin pin = { .controller = group, .user = user };
+	struct pin pin = { group, user, .line = numbers ? numbers->line : NULL };
 
-	while (pin.controller && !is_header(pin.controller))
+	while (pin.controller && !pin_on_header(&pin))
 		pin.controller = pin.controller->parent;
 	if (!pin.controller)
 		return;
@@ -89,27 +95,29 @@ static void collect_group(const struct node *user, const struct node *group, str
 		collect_group(user, child, pins);
 }
 
-/* Adds the pins of @node and of all below it, as far as they are enabled. */
-void pins_collect(const struct node *node, struct pins *pins)
+static void collect(const struct node *node, struct pins *pins)
 {
 	const struct property *groups = node_property(node, "pinctrl-0");
 
-	if (!node || !node_enabled(node) || (after(node->name, "__") && strcmp(node->name, NEEDS)))
+	if (!node || !node_enabled(node) || after(node->name, "__") ||
+	    !strcmp(node->name, "aliases"))
 		return;
-
-	if (node_property(node, "gpio-hog")) {
-		*APPEND(pins->at, pins->count) = (struct pin){
-			node->parent, node_number(node, "gpios", 0), node, "gpio-hog"
-		};
-		return;
-	}
 	for_each_property(property, node)
 		if (is_gpio_property(property->name))
 			collect_list(node, property, pins);
 	for (size_t i = 0; groups && i < groups->size / CELL_BYTES; i++)
 		collect_group(node, tree_phandle(node, property_cell(groups, i)), pins);
 	for_each_child(child, node)
-		pins_collect(child, pins);
+		collect(child, pins);
+}
+
+/* The pins of @node and of all below it, as far as they are enabled. */
+struct pins pins_of(const struct node *node)
+{
+	struct pins pins = { };
+
+	collect(node, &pins);
+	return pins;
 }
 
 /* Whether @node is the panel, or its bus, backlight or supply. */

@@ -5,21 +5,10 @@
 
 #include "../drivers/drivers.h"
 #include "../findings.h"
-#include "config.h"
 
 #define MODULES			"/lib/modules"
 #define DEFERRED_DEVICES	"/sys/kernel/debug/devices_deferred"
-
-struct system {
-	struct node *live;		/* the running device tree, or NULL */
-	const struct node **panels;	/* in that tree */
-	size_t panel_count;
-	struct config config;
-	struct plan *plans;		/* judge/ makes them of the lines */
-	size_t plan_count;
-};
-
-#define for_each_line(each, of)	for_each_in(each, (of)->config.lines, (of)->config.count)
+#define LIVE_TREE		"/sys/firmware/devicetree/base"
 
 /* files.c */
 void files_set_root(const char *root);
@@ -29,21 +18,106 @@ bool file_exists(const char *path);
 char *file_read(const char *path, size_t *size);
 char *file_line(const char *path);
 char **file_lines(const char *path);
-char **folder_list(const char *path);
+char **folder_list(const char *path, const char *pattern);
 char *link_name(const char *path);
 struct node *tree_from_file(const char *path);
 struct node *tree_from_folder(struct node *parent, const char *path);
 
+/* board.c: which Pi a tree is for, and which sections of config.txt that reads */
+enum verdict { APPLIES, MAY_APPLY, DOES_NOT_APPLY };
+enum filter_type { BY_MODEL, BY_NONE, BY_SERIAL, BY_MONITOR, BY_GPIO, BY_BOOT, FILTER_TYPES };
+
+struct filter {
+	enum filter_type type;
+	enum verdict verdict;
+	const char *name, *place;	/* as in "[pi4]"; NULL outside all sections */
+};
+
+struct filter filter_judge(const struct node *board, const char *text);
+unsigned int last_gpio(const struct node *board);
+
+/* config.c and syntax.c: the lines of config.txt and of the files that it includes */
+#define CONFIG_COLUMNS	98
+
+struct setting {
+	const char *name;	/* NULL if it has been dropped */
+	const char *value;	/* NULL: the name alone, which means "on" */
+	struct line *line;
+	bool ours;		/* it belongs to a panel's overlay */
+};
+
+struct line {
+	const char *place;	/* "/boot/firmware/config.txt, line 52" */
+	const char *text;	/* without the spaces around it */
+	struct filter filter;	/* the strictest one in force */
+	/* A dtoverlay or dtparam line, as it was meant: */
+	bool counts;		/* the firmware knows its keyword, or we have corrected that */
+	const char *overlay;	/* NULL unless it loads one */
+	struct setting *settings;
+	size_t count;
+	const char *faults;	/* or NULL */
+	const char *missing;	/* a node that its overlay needs, and has not found */
+};
+
+struct config {
+	const char *folder;	/* of config.txt; NULL if there is none */
+	const char *trees, *overlays;	/* what goes before the name of such a file */
+	const char *tree;	/* the file that device_tree= names, or NULL */
+	bool incomplete;	/* a file could not be read */
+	struct line *lines;
+	size_t count;
+};
+
+#define for_each_line(each, of)		for_each_in(each, (of)->lines, (of)->count)
+#define for_each_setting(each, of)	for_each_in(each, (of)->settings, (of)->count)
+
+struct config config_read(const struct node *board);
+void line_parse(struct line *line);
+void line_fault(struct line *line, const char *fault);
+
+/* overrides.c: a parameter of an overlay or of a board is a list of targets, which it changes */
+enum target_kind { TO_FRAGMENTS, TO_STRING, TO_NUMBER, TO_FLAG, TO_INVERTED_FLAG, TO_BYTES };
+
+struct target {
+	enum target_kind kind;
+	uint32_t phandle;
+	const char *property;	/* for fragments, which ones, as in "+4-1" */
+	unsigned int offset, bytes;
+	const char *literal;	/* is used in place of the value, unless it is NULL */
+	struct choice {
+		const char *key;	/* "": any other value */
+		const char *value;	/* NULL: the value stays as it is */
+	} *choices;		/* translate the value, if there are any */
+	size_t choice_count;
+};
+
+#define for_each_parameter(each, tree)	for_each_property(each, node_child(tree, "__overrides__"))
+#define for_each_target(each, parameter) \
+	for (const struct target *each = targets_of(parameter); each->property; each++)
+
+const struct property *parameter_find(const struct node *tree, const char *name);
+const struct target *targets_of(const struct property *parameter);
+const char *parameter_for(const struct node *overlay, const char *property);
+bool setting_apply(struct node *tree, const struct setting *setting);
+bool firmware_number(const char *value, uint64_t *number);
+
+/* merge.c: applying overlays, and config.txt, to a board's tree */
+const struct node *overlay_load(const struct config *config, const char *name);
+const char *overlay_mapped(const struct config *config, const struct node *board, const char *name);
+struct node *overlay_try(const struct node *overlay, const struct setting *settings, size_t count);
+struct node *config_merge(const struct config *config, const struct node *base,
+			  const char *section);
+
 /* pins.c: who uses which GPIO line, by a device tree */
 #define LAST_HEADER_GPIO	27
-#define GPIO_CELLS		3	/* the controller, the line and its flags */
+#define HEADER_GPIO		"brcm,bcm2835-gpio"
 
 struct pin {
-	const struct node *controller;
-	unsigned int number;
-	const struct node *user;
-	const char *property;
-	unsigned int index;
+	const struct node *controller, *user;
+	unsigned int bank, number;
+	const char *property;		/* NULL for a pin of a bus's group */
+	unsigned int offset;		/* of its number in that property */
+	const struct line *line;	/* which has set that number */
 };
 
 struct pins {
@@ -51,10 +125,10 @@ struct pins {
 	size_t count;
 };
 
-#define for_each_pin(each, of)	for_each_in(each, (of)->at, (of)->count)
+#define for_each_pin(each, of)	for_each_in(each, (of).at, (of).count)
 
-void pins_collect(const struct node *node, struct pins *pins);
-const struct pin *pins_find(const struct pins *pins, const struct pin *pin);
+struct pins pins_of(const struct node *node);
+const struct pin *pins_find(struct pins pins, const struct pin *pin);
 bool pin_on_header(const struct pin *pin);
 bool pin_same(const struct pin *a, const struct pin *b);
 const char *pin_name(const struct pin *pin);
@@ -62,35 +136,27 @@ bool is_gpio_property(const char *name);
 bool panel_owns(const struct node *panel, const struct node *node);
 const struct node *panel_expander(const struct node *panel);
 
-/* system.c */
-struct system system_read(void);
-struct node *find_panel(const struct node *tree);
-const char *panel_chip(const struct node *panel);
+/* system.c: the running system */
+#define for_each_panel(each, tree) \
+	for (const struct node *each = next_panel(tree); each; each = next_panel(each))
+
+struct node *next_panel(const struct node *node);
 const char *device_path(const struct node *node);
 const char *device_name(const struct node *node);
 const char *device_driver(const struct node *node);
-const char *device_deferral(const char *device);
+const char *device_deferral(const struct node *node);
 const char *line_holder(const struct pin *pin, bool *hidden);
 char *panel_file(const struct node *panel, const char *file);
-const char *panel_entry(const struct node *panel, const char *folder, const char *start);
-const char *panel_state(const struct node *panel);
-bool panel_self_test(const struct node *panel);
-bool card_is_held(const struct node *panel, const char *card, bool has_users);
-bool process_has_open(const char *process, const char *card);
-
-/* log.c */
-const char **log_warnings(const char *source);
-const char **log_about_panels(const struct system *system);
-const char *log_last_complaint(const char *device);
-bool log_is_readable(void);
+const char *panel_entry(const struct node *panel, const char *folder, const char *pattern);
+const char **log_messages(unsigned int level);
+const char *log_said_by(const char *message, const char *source);
+const char *log_complaint(const char *source);
 
 /* modules.c */
-enum module_ban { BY_BLACKLIST, BY_INSTALL };
-
 const char *kernel_release(void);
 const char *module_file(const char *release, const char *module);
 bool module_loaded(const char *module);
 char *underscored(const char *text);
-const char *module_banned_in(const char *module, enum module_ban ban);
+const char *module_banned_in(const char *module, bool by_install);
 
 #endif

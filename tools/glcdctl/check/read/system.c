@@ -1,73 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The running system: its device tree, each node's device, and what the kernel says of that. */
+/* The running system: each node's device, and what the kernel says of that. */
 #include <fcntl.h>
 #include <linux/gpio.h>
 #include <sys/ioctl.h>
+#include <syslog.h>
 #include <unistd.h>
-
-#include <xf86drm.h>
 
 #include "read.h"
 
-#define LIVE_TREE	"/sys/firmware/devicetree/base"
-#define START_POLLS	100
-#define START_POLL_US	50000
+#define TREE_FOLDER	"/devicetree/base"
 
-static void find_panels(struct system *system, const struct node *node)
+/* The next panel in the tree that is enabled, with all the nodes above it. Or NULL. */
+struct node *next_panel(const struct node *start)
 {
-	if (!node_enabled(node))
-		return;
-	if (node->parent && panel_module(node))
-		*APPEND(system->panels, system->panel_count) = node;
-	for_each_child(child, node)
-		find_panels(system, child);
-}
+	for_each_node(node, node_next(start)) {
+		const struct node *above = panel_module(node) ? node : NULL;
 
-/* All else is read when it is asked for, since most of it matters only if there is a fault. */
-struct system system_read(void)
-{
-	struct system system = { };
-
-	if (file_exists(LIVE_TREE)) {
-		system.live = tree_from_folder(NULL, LIVE_TREE);
-		find_panels(&system, system.live);
-	}
-	system.config = config_read(system.live);
-	return system;
-}
-
-/* The first panel in a tree, or NULL. */
-struct node *find_panel(const struct node *tree)
-{
-	for (struct node *node = node_next(tree); node; node = node_next(node))
-		if (panel_module(node))
+		while (above && above->parent && node_enabled(above))
+			above = above->parent;
+		if (above && !above->parent)
 			return node;
+	}
 	return NULL;
 }
 
-/* As in "RA8835". The chip's compatible is the last, after that of a module. */
-const char *panel_chip(const struct node *panel)
-{
-	const char *chip = "?";
-
-	for_each_string(name, node_property(panel, "compatible"))
-		if (strchr(name, ','))
-			chip = strchr(name, ',') + 1;
-	return converted(chip, toupper);
-}
-
+/* Each bus is read once, into a node whose properties lead from a node's path to its device. */
 static const char *find_on_bus(const char *bus, const struct node *node)
 {
-	const char *wanted = rooted(format(LIVE_TREE "%s", node_path(node)));
+	static struct node buses;
 	const char *folder = format("/sys/bus/%s/devices", bus);
 
-	for (char **name = folder_list(folder); *name; name++) {
-		const char *found = realpath(rooted(format("%s/%s/of_node", folder, *name)), NULL);
+	if (!node_child(&buses, bus)) {
+		struct node *devices = node_add(&buses, bus);
 
-		if (found && !strcmp(found, wanted))
-			return format("%s/%s", folder, *name);
+		for (char **name = folder_list(folder, "*"); *name; name++) {
+			const char *device = format("%s/%s", folder, *name), *path;
+			char link[PATH_MAX] = "";
+
+			if (readlink(rooted(format("%s/of_node", device)), link, PATH_MAX - 1) < 0)
+				continue;
+			path = after(strstr(link, TREE_FOLDER) ?: "", TREE_FOLDER);
+			if (path && !node_property(devices, path))
+				node_set(devices, format("%s", path), device, strlen(device));
+		}
 	}
-	return NULL;
+	return node_string(node_child(&buses, bus), node_path(node));
 }
 
 /* Its folder in sysfs, or NULL if the kernel has made no device of it. */
@@ -80,17 +57,13 @@ const char *device_path(const struct node *node)
 /* As the kernel's log and glcdctl's --panel call it. */
 const char *device_name(const struct node *node)
 {
-	const char *path = device_path(node);
-
-	return path ? basename(path) : node->name;
+	return basename(device_path(node) ?: node->name);
 }
 
 /* Returns NULL if none is bound. */
 const char *device_driver(const struct node *node)
 {
-	const char *path = device_path(node);
-
-	return path ? link_name(format("%s/driver", path)) : NULL;
+	return device_path(node) ? link_name(format("%s/driver", device_path(node))) : NULL;
 }
 
 /* Who has the line from gpiolib, such as a program. Returns NULL if nobody is known to. */
@@ -98,26 +71,21 @@ const char *line_holder(const struct pin *pin, bool *hidden)
 {
 	struct gpio_v2_line_info info = { .offset = pin->number };
 	const char *chip = find_on_bus("gpio", pin->controller);
-	int fd, failed;
+	int fd;
 
-	if (!chip || !is_this_system())
+	if (!chip || pin->bank || !is_this_system())
 		return NULL;
 	fd = open(format("/dev/%s", basename(chip)), O_RDONLY | O_CLOEXEC);
-	*hidden |= fd < 0;
-	if (fd < 0)
-		return NULL;
-	failed = ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info);
+	*hidden |= ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info) && fd < 0;
 	close(fd);
-	if (failed)
-		return NULL;
 	return info.flags & GPIO_V2_LINE_FLAG_USED ? format("%s", info.consumer) : NULL;
 }
 
 /* Why the kernel has put off the probe: "" if it does not say, and NULL if it has not. */
-const char *device_deferral(const char *device)
+const char *device_deferral(const struct node *node)
 {
 	for (char **line = file_lines(DEFERRED_DEVICES); *line; line++)
-		if (!strcmp(strsep(line, "\t"), device))
+		if (!strcmp(strsep(line, "\t"), device_name(node)))
 			return *line ?: "";
 	return NULL;
 }
@@ -128,58 +96,41 @@ char *panel_file(const struct node *panel, const char *file)
 	return file_line(format("%s/glcd/%s", device_path(panel), file));
 }
 
-/* The first entry of one of the device's folders that starts with @start, or NULL. */
-const char *panel_entry(const struct node *panel, const char *folder, const char *start)
+/* The first entry of one of the device's folders that matches @pattern, or NULL. */
+const char *panel_entry(const struct node *panel, const char *folder, const char *pattern)
 {
-	for (char **name = folder_list(format("%s/%s", device_path(panel), folder)); *name; name++)
-		if (after(*name, start))
-			return *name;
-	return NULL;
+	return *folder_list(format("%s/%s", device_path(panel), folder), pattern);
 }
 
-const char *panel_state(const struct node *panel)
+/* The texts up to a level and then NULL, or NULL. A record is "priority,number,time,flags;text". */
+const char **log_messages(unsigned int level)
 {
-	for (int polls = 0; polls < START_POLLS && is_this_system(); polls++) {
-		if (strcmp(panel_file(panel, "state"), "starting"))
-			break;
-		usleep(START_POLL_US);
+	const char *log = file_read("/dev/kmsg", NULL), **found = allocate(1, sizeof(*found));
+	size_t count = 0;
+
+	/* What programs write to the log has a facility, which puts it above every level. */
+	for (char **line = split(log ?: "", "\n"); *line; line++)
+		if (**line != ' ' && strchr(*line, ';') && strtoul(*line, NULL, 10) <= level)
+			*APPEND(found, count) = strchr(*line, ';') + 1;
+	return log ? found : NULL;
+}
+
+/* A message starts "module: " or "driver device: ". Gives the rest, if it is from @source. */
+const char *log_said_by(const char *message, const char *source)
+{
+	const char *second = strchrnul(message, ' ');
+
+	return after(after(second + !!*second, source) ?: after(message, source) ?: "", ": ");
+}
+
+/* The last warning of a device or module, or NULL. One that starts with an error's code wins. */
+const char *log_complaint(const char *source)
+{
+	const char *last = NULL, *coded = NULL;
+
+	for (const char **message = log_messages(LOG_WARNING); message && *message; message++) {
+		last = log_said_by(*message, source) ?: last;
+		coded = after(last ?: "", "error -E") ? last : coded;
 	}
-	return panel_file(panel, "state");
-}
-
-/* Returns whether it could be run. The file says how it went, so the write's result is ignored. */
-bool panel_self_test(const struct node *panel)
-{
-	const char *path = format("%s/glcd/self_test", device_path(panel));
-
-	if (!is_this_system() || access(path, W_OK))
-		return false;
-	write_line(path, "1");
-	return true;
-}
-
-/*
- * Whoever opens a card first is its master, and alone decides what it shows. Closing the card
- * again would switch on a panel that is off, so then its users are the only evidence.
- */
-bool card_is_held(const struct node *panel, const char *card, bool has_users)
-{
-	bool held;
-	int fd = -1;
-
-	if (is_this_system() && strcmp(panel_file(panel, "state"), "off"))
-		fd = open(format("/dev/dri/%s", card), O_RDWR | O_CLOEXEC);
-	if (fd < 0)
-		return has_users;
-	held = !drmIsMaster(fd);
-	close(fd);
-	return held;
-}
-
-bool process_has_open(const char *process, const char *card)
-{
-	for (char **fd = folder_list(format("/proc/%s/fd", process)); *fd; fd++)
-		if (!strcmp(link_name(format("/proc/%s/fd/%s", process, *fd)) ?: "", card))
-			return true;
-	return false;
+	return coded ?: last;
 }
