@@ -73,7 +73,7 @@ int open_node(const char *path);
 
 /* plugin.c: PLUGIN() gives a function of a plug-in, and loads that if it must. */
 #ifdef PLUGINS_BUILT_IN
-#define PLUGIN(plugin, function)	function
+#define PLUGIN(plugin, function)	((void)#plugin, function)
 #else
 #define PLUGIN(plugin, function) ({			\
 	static typeof(function) *found;			\

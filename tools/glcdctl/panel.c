@@ -51,26 +51,28 @@ int panel_write(const struct panel *panel, const char *file, const char *value)
 	return error;
 }
 
-/* Resolves the first match of @pattern under the card's directory, or gives "". */
+/* Gives the first match of @pattern under the card's directory, or "". */
 static void find_under(const struct panel *panel, const char *pattern, char path[PATH_MAX])
 {
-	glob_t found;
+	glob_t found = { };
 
 	snprintf(path, PATH_MAX, DRM_CLASS "/%s/%s", panel->card, pattern);
-	if (glob(path, 0, NULL, &found) || !realpath(found.gl_pathv[0], path))
-		path[0] = '\0';
+	glob(path, 0, NULL, &found);
+	snprintf(path, PATH_MAX, "%s", found.gl_pathc ? found.gl_pathv[0] : "");
 	globfree(&found);
 }
 
 static bool describe(struct panel *panel, const char *card)
 {
-	char path[PATH_MAX], mode[VALUE_MAX];
+	char path[PATH_MAX], link[VALUE_MAX] = "", mode[VALUE_MAX];
 
 	snprintf(panel->card, VALUE_MAX, "%s", card);
 	if (!panel_read(panel, "label", panel->label))
 		return false;
 	find_under(panel, "device", path);
-	snprintf(panel->device, VALUE_MAX, "%s", basename(path));
+	if (readlink(path, link, sizeof(link) - 1) < 0)
+		return false;
+	snprintf(panel->device, VALUE_MAX, "%s", basename(link));
 	find_under(panel, "device/graphics/fb*", path);
 	snprintf(panel->fb, VALUE_MAX, "%s", basename(path));
 	find_under(panel, "card*/modes", path);

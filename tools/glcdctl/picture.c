@@ -80,6 +80,7 @@ void picture_convert(const struct picture *picture, uint8_t *out, size_t pitch, 
 				((uint32_t *)out)[x] = in[x] * 0x010101;
 		else
 			for (size_t x = 0; x < width; x++)
-				((uint16_t *)out)[x] = in[x] >> 3 << 11 | in[x] >> 2 << 5 | in[x] >> 3;
+				((uint16_t *)out)[x] = in[x] >> 3 << 11 | in[x] >> 2 << 5 |
+						       in[x] >> 3;
 	}
 }

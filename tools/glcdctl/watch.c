@@ -102,11 +102,12 @@ static void load_begin(struct loader *loader)
 		err(1, "cannot start a process to read %s", loader->request->args[0]);
 	if (!loader->child) {
 		prctl(PR_SET_PDEATHSIG, SIGKILL);
-		/* It must not keep the card open, nor run the handlers that take the picture away. */
+		/* It must not keep the card open, nor take the picture away as it ends. */
 		dup3(ends[1], STDERR_FILENO + 1, O_CLOEXEC);
 		closefrom(STDERR_FILENO + 2);
 		atexit(leave_at_once);
-		image_play(image_open(loader->request, loader->levels), &loader->picture, NULL, NULL);
+		image_play(image_open(loader->request, loader->levels), &loader->picture, NULL,
+			   NULL);
 		_exit(0);
 	}
 	close(ends[1]);

@@ -9,7 +9,9 @@ import numpy as np
 
 import bench_blitters
 import bench_expanders
+import bench_glcdctl
 import bench_load
+import bench_pace
 import bench_spi
 from canvas import DOTS, FILL, NOISE, Canvas, kms, workloads
 from catalog import CHIPS, OVERLAYS
@@ -23,6 +25,7 @@ LIMITS = {name: chip.frame_ns for name, chip in CHIPS.items()}
 SIZES = (128, 64), (240, 128), (320, 240), (640, 256)
 T6963C_MODULES = "dots=6", "dual-scan", "height=64", "height=32", "rd-gpio=6,read-back"
 REPAIRED = "st7920", "st7920-gpio", "ks0108", "t6963c", "t6963c,dual-scan,width=640,height=256"
+PACED = (*CHIPS, "ra8803,plain=0", "st7920-gpio", "t6963c,rd-gpio=6,read-back")
 STEPS = 10
 
 
@@ -196,6 +199,10 @@ def main() -> None:
     table("Behind an expander: bytes / transfers / milliseconds", bench_expanders.rows())
     table("Drawing through mmap at 30 Hz, and an unblank", bench_load.rows())
     table("The periodic repair", (bench_load.repair(f"glcd-{name}") for name in REPAIRED))
+    table("Scattered changes, and the mode's rate",
+          (bench_pace.row(board, f"glcd-{name}")
+           for board, names in (("pi3", PACED), ("pi0", CHIPS)) for name in names))
+    table("glcdctl on an SED1335: CPU time", bench_glcdctl.rows())
     table("Real work: bytes", real)
     table("SED1335 by size: bytes / milliseconds", (scaling(*size) for size in SIZES))
 

@@ -9,6 +9,8 @@
 
 /* The cells are at least this much finer than the panel, so that the filter has detail to use. */
 #define OVERSAMPLING	3
+/* A decoder shrinks more cleanly than cells do, and so need leave less. */
+#define DECODER_OVERSAMPLING	1.5
 /* An editor or a JPEG leaves two shades this uneven. */
 #define SHADE_NOISE	12
 /* The sums of a larger cell would overflow. */
@@ -38,10 +40,10 @@ static unsigned int scaled(unsigned int side, double factor)
 }
 
 static unsigned int spare_detail(const struct raster *raster, unsigned int width,
-				 unsigned int height)
+				 unsigned int height, double oversampling)
 {
 	return MAX(1, MIN(width / scaled(raster->own_width, raster->factor),
-			  height / scaled(raster->own_height, raster->factor)) / OVERSAMPLING);
+			  height / scaled(raster->own_height, raster->factor)) / oversampling);
 }
 
 /*
@@ -65,7 +67,7 @@ unsigned int raster_fit(struct raster *raster, unsigned int width, unsigned int 
 		     across * raster->scale, down * raster->scale, panel->width, panel->height);
 	if (raster->scale)
 		raster->factor = raster->scale;
-	return spare_detail(raster, width, height);
+	return spare_detail(raster, width, height, DECODER_OVERSAMPLING);
 }
 
 /* Starts a frame, which the decoder will deliver at this size. Its rows may come in any order. */
@@ -75,10 +77,20 @@ void raster_begin(struct raster *raster, unsigned int width, unsigned int height
 	raster->height = height;
 	raster->exact_width = width;
 	raster->exact_height = height;
-	raster->cell_side = MIN(spare_detail(raster, width, height), MAX_CELL_SIDE);
+	raster->cell_side = MIN(spare_detail(raster, width, height, OVERSAMPLING), MAX_CELL_SIDE);
 	raster->columns = howmany(width, raster->cell_side);
 	raster->rows = howmany(height, raster->cell_side);
 	raster->cells = allocate(raster->columns * raster->rows, sizeof(struct cell));
+}
+
+static inline void add_pixel(struct cell *cell, const uint8_t *samples, enum channels channels)
+{
+	const bool has_alpha = channels == GRAY_ALPHA || channels == RGBA;
+	const unsigned int alpha = has_alpha ? samples[channels - 1] : OPAQUE;
+
+	cell->cover += alpha;
+	cell->light += alpha * (channels < RGB ? samples[0] :
+				luminance(samples[0], samples[1], samples[2]));
 }
 
 /* Adds the pixels of row @y at @first, @first + @step and so on. */
@@ -86,27 +98,40 @@ void raster_add_spaced(struct raster *raster, unsigned int y, unsigned int first
 		       const uint8_t *samples, enum channels channels)
 {
 	const unsigned int side = raster->cell_side, width = raster->width;
-	const bool has_alpha = channels == GRAY_ALPHA || channels == RGBA;
 	struct cell *cell = raster->cells + y / side * raster->columns;
 
 	for (unsigned int x = first, edge = side; x < width; edge += side, cell++) {
 		struct cell sum = *cell;
 
-		for (; x < MIN(edge, width); x += step, samples += channels) {
-			unsigned int alpha = has_alpha ? samples[channels - 1] : OPAQUE;
-
-			sum.cover += alpha;
-			sum.light += alpha * (channels < RGB ? samples[0] :
-					      luminance(samples[0], samples[1], samples[2]));
-		}
+		for (; x < MIN(edge, width); x += step, samples += channels)
+			add_pixel(&sum, samples, channels);
 		*cell = sum;
 	}
+}
+
+/* A cell for each pixel is the usual case. With @channels constant, this is done in vectors. */
+static inline void add_pixels(struct cell *restrict cells, const uint8_t *samples, size_t count,
+			      enum channels channels)
+{
+	for (size_t x = 0; x < count; x++)
+		add_pixel(&cells[x], samples + x * channels, channels);
 }
 
 void raster_add_row(struct raster *raster, unsigned int y, const uint8_t *samples,
 		    enum channels channels)
 {
-	raster_add_spaced(raster, y, 0, 1, samples, channels);
+	const size_t width = raster->width;
+
+	if (raster->cell_side > 1)
+		raster_add_spaced(raster, y, 0, 1, samples, channels);
+	else if (channels == GRAY)
+		add_pixels(raster->cells + y * width, samples, width, GRAY);
+	else if (channels == GRAY_ALPHA)
+		add_pixels(raster->cells + y * width, samples, width, GRAY_ALPHA);
+	else if (channels == RGB)
+		add_pixels(raster->cells + y * width, samples, width, RGB);
+	else
+		add_pixels(raster->cells + y * width, samples, width, RGBA);
 }
 
 /* Starts a frame and adds all of it. */
@@ -132,23 +157,29 @@ static int choose_background(const struct raster *raster)
 	return 2 * light < cover * WHITE ? WHITE : BLACK;
 }
 
-/* The mean grey of each cell, over the background. */
+/* The mean grey of a cell of so many @pixels, over the background. */
+static inline uint8_t blend(struct cell cell, uint32_t pixels, uint32_t background)
+{
+	const uint32_t full = pixels * OPAQUE;
+
+	return (cell.light + (full - cell.cover) * background + full / 2) / full;
+}
+
 static struct picture flatten(const struct raster *raster)
 {
 	struct picture flat = picture_new(raster->columns, raster->rows);
-	const unsigned int side = raster->cell_side;
+	const unsigned int side = raster->cell_side, background = raster->background;
+	const size_t count = flat.width * flat.height;
 	const struct cell *cell = raster->cells;
 	uint8_t *out = flat.pixels;
 
-	for (unsigned int y = 0; y < raster->height; y += side) {
-		for (unsigned int x = 0; x < raster->width; x += side, cell++) {
-			uint32_t full = MIN(side, raster->width - x) *
-					MIN(side, raster->height - y) * OPAQUE;
-			uint32_t light = cell->light + (full - cell->cover) * raster->background;
-
-			*out++ = (light + full / 2) / full;
-		}
-	}
+	/* This needs no division, and is done in vectors. */
+	for (size_t i = 0; side == 1 && i < count; i++)
+		out[i] = blend(cell[i], 1, background);
+	for (unsigned int y = 0; side > 1 && y < raster->height; y += side)
+		for (unsigned int x = 0; x < raster->width; x += side)
+			*out++ = blend(*cell++, MIN(side, raster->width - x) *
+				       MIN(side, raster->height - y), background);
 	return flat;
 }
 
@@ -199,6 +230,10 @@ static void turn_and_place(const struct raster *raster, const struct picture *in
 	uint8_t *corner = panel->pixels + top * panel->width + left;
 
 	for (unsigned int y = 0; y < in->height; y++) {
+		if (raster->orientation <= UPRIGHT) {
+			memcpy(corner + y * panel->width, in->pixels + y * in->width, in->width);
+			continue;
+		}
 		for (unsigned int x = 0; x < in->width; x++) {
 			unsigned int u = turn->flip_x ? in->width - 1 - x : x;
 			unsigned int v = turn->flip_y ? in->height - 1 - y : y;

@@ -2,6 +2,7 @@
 /* Resampling a grey picture. */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 
 #include "image.h"
@@ -11,11 +12,6 @@ struct filter {
 	double reach;
 	double (*weight)(double distance);
 };
-
-static double flat(double distance)
-{
-	return 1;
-}
 
 static double sinc(double x)
 {
@@ -35,7 +31,6 @@ static double mitchell(double d)
 	return (((-7 * d + 36) * d - 60) * d + 32) / 18;
 }
 
-static const struct filter repeating = { 0.5, flat };
 static const struct filter shrinking = { 3, lanczos };
 static const struct filter enlarging = { 2, mitchell };
 
@@ -76,6 +71,25 @@ static struct picture stretch_rows(const struct picture *in, double extent, unsi
 	return out;
 }
 
+static struct picture repeat_pixels(const struct picture *in, unsigned int width,
+				    unsigned int height)
+{
+	struct picture out = picture_new(width, height);
+
+	for (unsigned int y = 0; y < height; y++) {
+		const uint8_t *from =
+			in->pixels + (2 * y + 1) * in->height / (2 * height) * in->width;
+		uint8_t *to = out.pixels + y * width;
+
+		if (width == in->width)
+			memcpy(to, from, width);
+		else
+			for (unsigned int x = 0; x < width; x++)
+				to[x] = from[(2 * x + 1) * in->width / (2 * width)];
+	}
+	return out;
+}
+
 /*
  * @in_width and @in_height have a fraction if the last column or row counts
  * only in part. With @sharp, pixels are repeated, which suits pixel art.
@@ -83,11 +97,14 @@ static struct picture stretch_rows(const struct picture *in, double extent, unsi
 struct picture resize(const struct picture *in, double in_width, double in_height,
 		      unsigned int width, unsigned int height, bool sharp)
 {
-	const struct filter *filter = width < in_width || height < in_height ? &shrinking :
-				      sharp ? &repeating : &enlarging;
-	struct picture half = stretch_rows(in, in_width, width, filter);
-	struct picture out = stretch_rows(&half, in_height, height, filter);
+	const bool shrinks = width < in_width || height < in_height;
+	const struct filter *filter = shrinks ? &shrinking : &enlarging;
+	struct picture half, out;
 
+	if (sharp && !shrinks)
+		return repeat_pixels(in, width, height);
+	half = stretch_rows(in, in_width, width, filter);
+	out = stretch_rows(&half, in_height, height, filter);
 	free(half.pixels);
 	return out;
 }

@@ -40,11 +40,12 @@ static off_t start_of(const struct band *band)
 	return (band->fbdev->top + band->top) * band->fbdev->pitch;
 }
 
-/* The caller frees the rows. */
-bool band_read(struct band *band)
+/* The caller frees the rows. If they are not @needed, they get no pixels. */
+bool band_read(struct band *band, bool needed)
 {
 	band->rows = reallocate(NULL, size_of(band), 1);
-	return pread(band->fbdev->fd, band->rows, size_of(band), start_of(band)) == size_of(band);
+	return !needed ||
+	       pread(band->fbdev->fd, band->rows, size_of(band), start_of(band)) == size_of(band);
 }
 
 bool band_write(const struct band *band)

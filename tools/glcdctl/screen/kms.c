@@ -50,7 +50,8 @@ static void create_buffer(unsigned int width, unsigned int height)
 	uint64_t offset;
 	uint32_t handle;
 
-	if (drmModeCreateDumbBuffer(kms.card, width, height, 32, 0, &handle, &kms.pitch, &kms.size) ||
+	if (drmModeCreateDumbBuffer(kms.card, width, height, 32, 0, &handle, &kms.pitch,
+				    &kms.size) ||
 	    drmModeMapDumbBuffer(kms.card, handle, &offset) ||
 	    drmModeAddFB(kms.card, width, height, 24, 32, kms.pitch, handle, &kms.fb))
 		err(1, "%s: cannot create a framebuffer", kms.panel->label);
@@ -63,10 +64,11 @@ static void create_buffer(unsigned int width, unsigned int height)
 static void set_mode(void)
 {
 	drmModeRes *card = drmModeGetResources(kms.card);
-	drmModeConnector *connector = card ? drmModeGetConnector(kms.card, *card->connectors) : NULL;
+	drmModeConnector *connector = card ? drmModeGetConnector(kms.card, *card->connectors) :
+					     NULL;
 
-	if (!connector || drmModeSetCrtc(kms.card, card->crtcs[0], kms.fb, 0, 0, card->connectors, 1,
-					 connector->modes))
+	if (!connector || drmModeSetCrtc(kms.card, card->crtcs[0], kms.fb, 0, 0, card->connectors,
+					 1, connector->modes))
 		err(1, "%s: cannot set the mode", kms.panel->label);
 	drmModeFreeConnector(connector);
 	drmModeFreeResources(card);

@@ -164,13 +164,15 @@ static bool load(struct stack *stack, const struct area *area)
 		band->top = MIN(band->top, layer->area.y);
 		band->bottom = MAX(band->bottom, layer->area.y + layer->area.height);
 	}
-	return band_read(band);
+	return band_read(band, stack->count ||
+			 area->width * band->fbdev->pixel_size < band->fbdev->pitch);
 }
 
 /* The highest layer that is not lifted, or NULL. */
 static struct layer *top(const struct stack *stack)
 {
-	return stack->lifted < stack->count ? &stack->layers[stack->count - 1 - stack->lifted] : NULL;
+	return stack->lifted < stack->count ? &stack->layers[stack->count - 1 - stack->lifted] :
+					      NULL;
 }
 
 static void lift(struct stack *stack)

@@ -32,7 +32,7 @@ struct band {
 };
 
 bool fbdev_look(struct fbdev *fbdev);
-bool band_read(struct band *band);
+bool band_read(struct band *band, bool needed);
 bool band_write(const struct band *band);
 void band_paint(const struct band *band, const struct area *area, const struct picture *picture);
 void band_swap(const struct band *band, const struct area *area, uint8_t *pixels);

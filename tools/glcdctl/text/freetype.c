@@ -110,8 +110,8 @@ static bool choose_codes(struct freetype *freetype)
 		return true;
 	if (!FT_Get_BDF_Charset_ID(font, &encoding, &registry) && encoding && registry) {
 		snprintf(name, sizeof(name), "%s-%s", registry, encoding);
-		freetype->converter = iconv_open(strcasecmp(registry, "microsoft") ? name : encoding,
-						 "WCHAR_T");
+		freetype->converter =
+			iconv_open(strcasecmp(registry, "microsoft") ? name : encoding, "WCHAR_T");
 	}
 	return font->num_charmaps && !FT_Set_Charmap(font, font->charmaps[0]);
 }
@@ -126,13 +126,22 @@ static bool has_rules(FT_Face font)
 }
 
 /* Debian builds the library without its messages, but its header has them. */
+#undef FTERRORS_H_
+#define FT_ERRORDEF(name, value, text)	{ value, "the font is damaged: " text, #name },
+static const struct {
+	FT_Error error;
+	const char *text, *name;
+} messages[] = {
+#include FT_ERRORS_H
+};
+
 static const char *describe(FT_Error error)
 {
 	if (error == FT_Err_Unknown_File_Format || error == FT_Err_Invalid_Stream_Operation)
 		return "not a PSF, BDF, PCF, OTB, TrueType or OpenType font";
-#undef FTERRORS_H_
-#define FT_ERRORDEF(name, value, text)	if (error == (value)) return "the font is damaged: " text;
-#include FT_ERRORS_H
+	for (size_t i = 0; i < ARRAY_SIZE(messages); i++)
+		if (messages[i].error == error)
+			return messages[i].text;
 	return "the font is damaged";
 }
 
@@ -153,7 +162,10 @@ struct face *freetype_open(const char *path, int index, unsigned int size, bool 
 	}
 	freetype = allocate(1, sizeof(*freetype));
 	*freetype = (struct freetype){
-		.face = { .find = find, .render = render, .index = index, .stacks = has_rules(font) },
+		.face = { .find = find,
+			  .render = render,
+			  .index = index,
+			  .stacks = has_rules(font) },
 		.font = font,
 		.load_flags = FT_LOAD_RENDER | (gray ? FT_LOAD_TARGET_NORMAL : FT_LOAD_TARGET_MONO),
 	};

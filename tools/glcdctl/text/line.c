@@ -60,7 +60,8 @@ static struct face *choose_faces(struct font *font, const uint32_t *text, size_t
 
 static struct line set_plain(const uint32_t *text, struct face *const *faces, size_t length)
 {
-	struct line line = { .pieces = allocate(length + 1, sizeof(struct piece)), .count = length };
+	struct line line = { .pieces = allocate(length + 1, sizeof(struct piece)),
+			     .count = length };
 
 	for (size_t i = 0; i < length; i++) {
 		const struct glyph *glyph = face_glyph(faces[i], face_find(faces[i], text[i]));

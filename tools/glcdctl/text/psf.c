@@ -92,7 +92,8 @@ static const uint8_t *bits_of(const struct psf *psf, unsigned int number)
 {
 	const struct layout *layout = &psf->layout;
 
-	return psf->file + layout->offset + (number - 1) * howmany(layout->width, 8) * layout->height;
+	return psf->file + layout->offset +
+	       (number - 1) * howmany(layout->width, 8) * layout->height;
 }
 
 static void index_glyphs(struct psf *psf, const uint8_t *end)

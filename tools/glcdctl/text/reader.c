@@ -26,7 +26,8 @@ static void add_other(struct reader *reader, uint32_t character)
 	if (property->category == UTF8PROC_CATEGORY_ZL ||
 	    property->category == UTF8PROC_CATEGORY_ZP)
 		page_add(reader->page, '\n');
-	else if (property->ignorable ? steers(character) : property->category != UTF8PROC_CATEGORY_CC)
+	else if (property->ignorable ? steers(character) :
+				       property->category != UTF8PROC_CATEGORY_CC)
 		page_add(reader->page, character);
 }
 

@@ -16,6 +16,8 @@
 
 #define UNITS	64	/* of HarfBuzz in a pixel */
 
+static ThBrk *dictionary;
+
 static int pixels(hb_position_t length)
 {
 	return (length + UNITS / 2) >> __builtin_ctz(UNITS);
@@ -73,7 +75,6 @@ static bool find_levels(const uint32_t *text, size_t length, FriBidiLevel *level
 static void find_breaks(const uint32_t *text, size_t length, char *breaks)
 {
 	int *words = allocate(length, sizeof(*words)), count = 0;
-	static ThBrk *dictionary;
 	bool has_thai = false;
 
 	set_linebreaks_utf32(text, length, NULL, breaks);
@@ -111,7 +112,8 @@ static size_t run_end(const uint32_t *text, struct face *const *faces, const Fri
 static void add_run(struct line *line, hb_buffer_t *buffer, struct face *face, FriBidiLevel level)
 {
 	/* For a font with no rules, HarfBuzz 6 makes up Arabic ligatures of the wrong letters. */
-	const hb_feature_t no_ligatures = { HB_TAG('r', 'l', 'i', 'g'), .end = HB_FEATURE_GLOBAL_END };
+	const hb_feature_t no_ligatures = { HB_TAG('r', 'l', 'i', 'g'),
+					    .end = HB_FEATURE_GLOBAL_END };
 	const hb_glyph_position_t *places;
 	const hb_glyph_info_t *glyphs;
 	unsigned int count;
@@ -161,7 +163,8 @@ struct line shaping_set(const uint32_t *characters, struct face *const *faces, s
 	find_breaks(text, length, breaks);
 	for (struct piece *piece = line.pieces; piece < line.pieces + line.count; piece++) {
 		piece->character = text[piece->source];
-		piece->may_wrap = piece->source && breaks[piece->source - 1] == LINEBREAK_ALLOWBREAK;
+		piece->may_wrap = piece->source &&
+				  breaks[piece->source - 1] == LINEBREAK_ALLOWBREAK;
 	}
 	hb_buffer_destroy(buffer);
 	free(breaks);
