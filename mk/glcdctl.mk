@@ -24,10 +24,9 @@ CTL_LIBRARIES += $3
 $(CTL_OUT)/plugins/$1.so: $(filter $(2:%=$(CTL)/%.c),$(CTL_SOURCES))
 $(CTL_OUT)/plugins/$1.so: CTL_LIBRARIES := $3
 endef
-CTL_BUILT_IN := drm png16 z utf8proc
+CTL_BUILT_IN := drm png16 exif z utf8proc
 CTL_LIBRARIES := $(CTL_BUILT_IN)
 $(eval $(call plugin,bmp,image/bmp,stb))
-$(eval $(call plugin,exif,image/exif,exif))
 $(eval $(call plugin,gif,image/gif,gif))
 $(eval $(call plugin,jpeg,image/jpeg%,jpeg))
 $(eval $(call plugin,pnm,image/pnm,netpbm))

@@ -26,6 +26,7 @@ LONG = "'Miles Davis: So What, from Kind of Blue'"
 CALLS = [
     ("`list`", "glcdctl list", 100, "busybox true"),
     ("`get`", "glcdctl get state", 100, "busybox true"),
+    ("`check`", "{ glcdctl check; true; }", 10, ""),
     ("`clear`", "glcdctl clear", 100, "dd if=/dev/zero of=/dev/fb0 bs=300k count=1"),
     ("`text --area`", f"glcdctl text {AREA} 12:34", 100, ""),
     ("`bar`", f"glcdctl bar {AREA} 40%", 100, ""),

@@ -82,7 +82,7 @@ static unsigned int orientation(const struct jpeg_decompress_struct *jpeg)
 	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next)
 		if (marker->data_length >= sizeof("Exif") &&
 		    !memcmp(marker->data, "Exif", sizeof("Exif")))
-			return PLUGIN(exif, exif_orientation)(marker->data, marker->data_length);
+			return exif_orientation(marker->data, marker->data_length);
 	return UPRIGHT;
 }
 

@@ -55,7 +55,7 @@ static unsigned int orientation(const struct image *image)
 	uint8_t exif[MAX_EXIF_SIZE];
 	ssize_t size = read_chunk(image, "eXIf", exif, sizeof(exif));
 
-	return size > 0 ? PLUGIN(exif, exif_orientation)(exif, size) : UPRIGHT;
+	return size > 0 ? exif_orientation(exif, size) : UPRIGHT;
 }
 
 /* The library reads only the first frame, which must not pass for the whole animation. */

@@ -22,7 +22,7 @@ static unsigned int orientation(const WebPData *file)
 	WebPChunkIterator exif;
 
 	if (demuxer && WebPDemuxGetChunk(demuxer, "EXIF", 1, &exif)) {
-		found = PLUGIN(exif, exif_orientation)(exif.chunk.bytes, exif.chunk.size);
+		found = exif_orientation(exif.chunk.bytes, exif.chunk.size);
 		WebPDemuxReleaseChunkIterator(&exif);
 	}
 	WebPDemuxDelete(demuxer);
