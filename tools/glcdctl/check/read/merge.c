@@ -50,10 +50,12 @@ static void set_phandle(struct node *node, uint32_t phandle)
 	node_set(node, "phandle", &(fdt32_t){ cpu_to_fdt32(phandle) }, CELL_BYTES);
 }
 
-/* The board's node for a label, an alias or a path, or NULL. */
-static struct node *need(struct node *board, const char *name)
+/* The board's node for a path, or NULL. @names is the table in which that may start. */
+static struct node *need(struct node *board, const char *name, const char *names)
 {
-	struct node *node = tree_find(board, name);
+	const bool listed = *name == '/' ||
+			    node_property(node_child(board, names), before(name, "/"));
+	struct node *node = listed ? tree_find(board, name) : NULL;
 
 	if (node || node_property(board, "compatible"))
 		return node;
@@ -94,7 +96,7 @@ static struct node *prepare(struct node *board, const struct node *overlay, cons
 	struct node *copy = node_merge(node_add(NULL, ""), overlay, NULL);
 
 	for_each_property(label, node_child(copy, "__fixups__")) {
-		struct node *node = need(board, label->name);
+		struct node *node = need(board, label->name, "__symbols__");
 
 		if (!node) {
 			*missing = label->name;
@@ -131,7 +133,7 @@ static void merge(struct node *board, struct node *copy, struct line *line)
 	for_each_child(fragment, copy) {
 		const struct node *content = node_child(fragment, "__overlay__");
 		const char *path = node_string(fragment, "target-path");
-		struct node *target = path && content ? need(board, path) :
+		struct node *target = path && content ? need(board, path, "aliases") :
 				      tree_phandle(board, node_number(fragment, "target", 0));
 
 		if (content && path && !target) {
