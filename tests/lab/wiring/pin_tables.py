@@ -109,5 +109,7 @@ def side_by_side(circuits: Sequence[Circuit]) -> str:
 
 
 def start(circuit: Circuit) -> str:
-    return (f"Try it with `sudo dtoverlay {circuit.overlay.replace(',', ' ')}`. "
+    trial = f"Try it with `sudo dtoverlay {circuit.overlay.replace(',', ' ')}`. "
+    # An SED1335 must not sit powered until somebody types that.
+    return (f"{trial * ('sed1335' not in circuit.overlay)}"
             f"Its line for `config.txt` is:\n\n```\ndtoverlay={circuit.overlay}\n```\n")
