@@ -52,8 +52,8 @@ SOURCES = {
         &{/} { screen { pinctrl-0 = <&dpi>; }; };""",
     "can": f"""&spidev0 {{ status = "disabled"; }}; &spi0 {{ {ON} can@0 {{ reg = <0>; }}; }};""",
     "adc": f"""&spi0 {{ {ON} adc@1 {{ reg = <1>; }}; }};""",
-    "late-path": f"""&{{/}} {{ box@1 {{ }}; }};
-        / {{ fragment@9 {{ target-path = "/box"; __overlay__ {{ gpios = <&gpio 4 0>; }}; }}; }};""",
+    "late-path": """&{/} { box@1 { }; };
+        / { fragment@9 { target-path = "/box"; __overlay__ { gpios = <&gpio 4 0>; }; }; };""",
     "spi0-0cs": f"&spi0 {{ {ON} cs-gpios; }};",
     "spi0-1cs": f"&spi0 {{ {ON} cs-gpios = <&gpio 8 1>; }};",
     "spi0-no-miso": "&spi0_pins { brcm,pins = <10 11>; };",

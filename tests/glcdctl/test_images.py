@@ -296,7 +296,8 @@ def test_two_shades_are_neither_stretched_nor_dithered(dark, light):
 def test_two_shades_may_vary_a_little():
     noise = random.Random(1)
     icon = MONO.resize((8, 4), Image.NEAREST)
-    uneven = Image.frombytes("L", (8, 4), bytes(abs(v - noise.randrange(6)) for v in icon.tobytes()))
+    uneven = Image.frombytes("L", (8, 4),
+                             bytes(abs(v - noise.randrange(6)) for v in icon.tobytes()))
     assert_close(render(uneven, size=(70, 35), levels=2), render(icon, size=(70, 35), levels=2))
 
 

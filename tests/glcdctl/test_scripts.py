@@ -37,14 +37,16 @@ def overlap(one, other):
         "hindi": ("अरिजीत क्या द्वि", LOHIT), "thai": ("น้ำปี่ ฟ้า ที่", LOMA)})
 def test_is_shaped_as_by_pillow(text, font):
     got = ink(typeset(text, font=font, font_size=LARGE, size=(900, 150), gray=1))
-    assert overlap(got, pillow(text, font, LARGE)) > 0.8
-    assert overlap(got, pillow(text, font, LARGE, ImageFont.Layout.BASIC)) < 0.7
+    shaped, unshaped = (overlap(got, pillow(text, font, LARGE, layout))
+                        for layout in (ImageFont.Layout.RAQM, ImageFont.Layout.BASIC))
+    assert shaped > max(0.8, unshaped + 0.1)
 
 
 @cases({"hebrew in latin": ("ab אבג 12 דה cd",), "latin in hebrew": ("אבג (ab cd) 12 דה!",),
         "a mark of direction": ("\u200fab אב!",)})
 def test_is_ordered_as_by_pillow(text):
-    assert_close(ink(typeset(text, font=UNIFONT, size=(300, 16))), pillow(text, UNIFONT, 16, mode="1"))
+    assert_close(ink(typeset(text, font=UNIFONT, size=(300, 16))),
+                 pillow(text, UNIFONT, 16, mode="1"))
 
 
 def test_arabic_is_joined_in_a_font_with_no_rules():

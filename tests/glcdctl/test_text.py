@@ -97,11 +97,13 @@ def test_chinese_has_its_own_size_and_wraps_anywhere(locale):
 def test_a_character_that_is_too_high_is_marked(character, reason):
     result = run(f"ag {character} b", size=(52, 10), env=installed(DEJAVU, UNIFONT))
     assert_refused(result, reason, status=0)
-    assert_close(Image.open(io.BytesIO(result.stdout)), draw([(0, 0, "ag \ufffd b")], size=(52, 10)))
+    assert_close(Image.open(io.BytesIO(result.stdout)),
+                 draw([(0, 0, "ag \ufffd b")], size=(52, 10)))
 
 
 def test_a_character_that_can_shrink_leaves_its_row_whole():
-    options = dict(font=TOOL / "fonts/6x10-whole.psf", size=(52, 10), env=installed(DEJAVU, UNIFONT))
+    options = dict(font=TOOL / "fonts/6x10-whole.psf", size=(52, 10),
+                   env=installed(DEJAVU, UNIFONT))
     got = typeset("Ag 😀", **options)
     assert got.crop((18, 0, 52, 10)).getbbox()
     got.paste(0, (18, 0, 52, 10))

@@ -126,12 +126,14 @@ def test_a_line_scrolls_after_a_pause_and_below_a_message(pi):
     message = "text -b white --area 30x10+70+0 up"
     line = alone(pi, "text 'A title that is too l'")[:10]
     cover = alone(pi, message)[:10, 70:100]
-    pi.run(f"glcdctl {message} -t 9 & usleep 100000; glcdctl text --scroll --area 128x10+0+0 {TITLE} &"
+    pi.run(f"glcdctl {message} -t 9 & usleep 100000; "
+           f"glcdctl text --scroll --area 128x10+0+0 {TITLE} &"
            " n=0; for pause in 1.2 0.82 0.5; do sleep $pause; "
            "cp /sys/class/drm/card0/device/glcd/picture /tmp/$((n++)); done; killall glcdctl; wait")
     assert not glass(pi).any()
     for n, moved in enumerate([0, 10, 20]):
-        shot = np.array(pi.run(f"tail -c 8192 /tmp/{n} | od -vAn -tu1").split(), int).reshape(64, -1)
+        shot = np.array(pi.run(f"tail -c 8192 /tmp/{n} | od -vAn -tu1").split(), int)
+        shot = shot.reshape(DOTS.shape)
         assert any((shot[:10, :70] == line[:, at:at + 70]).all()
                    for at in range(max(moved - 1, 0), moved + 2 if moved else 1)), n
         assert (shot[:10, 70:100] == cover).all()

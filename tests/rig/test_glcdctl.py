@@ -378,9 +378,10 @@ def test_every_pair_of_colours_can_be_read_in_a_font_of_512_glyphs(pi):
     """The console then has one bit less for its colours. Ж is among the upper 256."""
     pi.run("glcdctl -p front console --font 4x6; glcdctl -p front text -f 4x6 Ж")
     letter = glass(pi)[:5, :3]
-    pi.run(r"glcdctl -p front console; printf '\033[H\033[2J' >/dev/tty1; for bg in $(seq 0 7); do "
-           r"for bold in 22 1; do for fg in $(seq 0 7); do printf "
-           r"'\033[%d;3%d;4%dm\320\226' $bold $fg $bg; done; done; printf '\033[m\n'; done >/dev/tty1")
+    pi.run(r"glcdctl -p front console; printf '\033[H\033[2J' >/dev/tty1; "
+           r"for bg in $(seq 0 7); do for bold in 22 1; do for fg in $(seq 0 7); do printf "
+           r"'\033[%d;3%d;4%dm\320\226' $bold $fg $bg; done; done; "
+           r"printf '\033[m\n'; done >/dev/tty1")
     pixels = glass(pi)
     for bg, fg in np.ndindex(8, 16):
         cell = pixels[6 * bg:6 * bg + 5, 4 * fg:4 * fg + 3]

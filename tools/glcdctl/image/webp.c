@@ -82,5 +82,6 @@ void decode_webp(struct image *image)
 	if (config.input.has_animation)
 		decode_animation(image, &file);
 	else
-		decode_still(image, &file, &config, divisor);
+		/* Its scaler is less clean than a JPEG's. */
+		decode_still(image, &file, &config, divisor / 2 ?: 1);
 }

@@ -14,10 +14,11 @@ static enum kind kind_of(const struct property *parameter, const char **choices)
 
 	if (ends_with(parameter->name, "-gpio"))
 		return PIN;
-	for_each_target(target, parameter) {
+	for_each_target(target, parameter)
 		for_each_in(choice, target->choices, target->choice_count)
 			if (*choice->key && !is_one_of(choice->key, *choices ?: ""))
 				*choices = join(*choices, " ", choice->key);
+	for_each_target(target, parameter) {
 		if (target->kind == TO_FRAGMENTS) {
 			kind = strpbrk(target->property, "=!") ? SWITCH : kind;
 		} else if (target->choice_count) {
@@ -71,7 +72,9 @@ static const char *correct_switch(struct setting *setting, enum kind kind, const
 		      "is not read as on" : "has a value, but is only on or off");
 }
 
-static const char *correct_number(struct setting *setting, const char *meant, uint64_t last)
+/* A table of @choices goes by the text, and so misses another way to write its number. */
+static const char *correct_number(struct setting *setting, const char *meant, uint64_t last,
+				  const char *choices)
 {
 	uint64_t number, read;
 
@@ -80,7 +83,8 @@ static const char *correct_number(struct setting *setting, const char *meant, ui
 			      "needs a whole number, with no sign and no unit" :
 			      format("needs the number of a GPIO, 0 to %u, not of a header's pin",
 				     (unsigned int)last));
-	if (firmware_number(setting->value, &read) && read == number)
+	if (firmware_number(setting->value, &read) && read == number &&
+	    !is_one_of(format("%u", (unsigned int)number), choices ?: ""))
 		return NULL;
 	return change(setting, setting->name, format("%u", (unsigned int)number),
 		      format("is not read as %u", (unsigned int)number));
@@ -107,11 +111,11 @@ const char *value_correct(const struct system *system, const struct node *overla
 			      "does not leave the pin out");
 	if (kind == PIN)
 		return correct_number(setting, after(meant, "gpio") ?: meant,
-				      last_gpio(system->live ?: system->base));
+				      last_gpio(system->live ?: system->base), NULL);
 	if (kind == NUMBER && is_one_of(setting->value ?: "on", "on yes y true off no n false"))
 		return NULL;
-	if (kind == NUMBER && !choices)
-		return correct_number(setting, meant, UINT32_MAX);
+	if (kind == NUMBER)
+		return correct_number(setting, meant, UINT32_MAX, choices);
 	if (kind >= SWITCH &&
 	    (!choices || !*meant || is_one_of(meant, ON_WORDS " " OFF_WORDS " 0 1")))
 		return correct_switch(setting, kind, meant, accepts);
